@@ -1,0 +1,103 @@
+/* One channel of a kernel PWM chip, through sysfs. */
+#include "hal/gpio/pwm.h"
+
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { PERMISSION_TRIES = 50, PERMISSION_PAUSE_US = 20000 };
+
+static int open_attribute(const char *folder, const char *name)
+{
+	char path[PATH_MAX + 16];
+
+	snprintf(path, sizeof path, "%s/%s", folder, name);
+
+	const int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+
+	return fd < 0 ? -errno : fd;
+}
+
+static int write_attribute(const char *folder, const char *name, uint32_t value, struct error *error)
+{
+	const int fd = open_attribute(folder, name);
+	int result = MIN(fd, 0);
+
+	if (fd >= 0) {
+		result = dprintf(fd, "%u\n", value) < 0 ? -errno : 0;
+		close(fd);
+	}
+	if (result < 0)
+		return error_set(error, result, "cannot write %u to %s/%s: %s; %s", value, folder, name, strerror(-result),
+				 result == -EACCES ? "install paneld's udev rule, or run it from its systemd unit" :
+						     "check the channel number in [pwm]");
+	return 0;
+}
+
+static bool chip_matches(const char *folder, const char *wanted)
+{
+	char link[PATH_MAX], device[PATH_MAX];
+
+	snprintf(link, sizeof link, "%s/device", folder);
+	return same(strrchr(folder, '/') + 1, wanted) ||
+	       (realpath(link, device) && same(strrchr(device, '/') + 1, wanted));
+}
+
+static bool find_chip(const char *wanted, char *folder, size_t size)
+{
+	bool found = false;
+	glob_t chips;
+
+	if (wanted[0] == '/')
+		return copy_string(folder, size, wanted) && access(folder, F_OK) == 0;
+	if (glob("/sys/class/pwm/pwmchip*", 0, NULL, &chips) != 0)
+		return false;
+	for (size_t i = 0; i < chips.gl_pathc && !found; i++)
+		found = chip_matches(chips.gl_pathv[i], wanted) && copy_string(folder, size, chips.gl_pathv[i]);
+	globfree(&chips);
+	return found;
+}
+
+/* udev hands out the permissions a moment after the export. */
+static void await_permission(const struct pwm *pwm)
+{
+	char path[PATH_MAX + 16];
+
+	snprintf(path, sizeof path, "%s/enable", pwm->folder);
+	for (int try = 0; try < PERMISSION_TRIES && access(path, W_OK) != 0; try++)
+		usleep(PERMISSION_PAUSE_US);
+}
+
+int pwm_start(struct pwm *pwm, const struct pwm_address *address, uint32_t period_ns, unsigned percent,
+	      struct error *error)
+{
+	char chip[256];
+	int result = 0;
+
+	if (!find_chip(address->chip, chip, sizeof chip))
+		return error_set(error, -ENOENT,
+				 "there is no PWM chip '%s'; `ls /sys/class/pwm` lists them (a Raspberry Pi needs dtoverlay=pwm)",
+				 address->chip);
+	snprintf(pwm->folder, sizeof pwm->folder, "%s/pwm%u", chip, address->channel);
+	pwm->period_ns = period_ns;
+	if (access(pwm->folder, F_OK) != 0)
+		result = write_attribute(chip, "export", address->channel, error);
+	if (result < 0)
+		return result;
+	await_permission(pwm);
+	/* The kernel refuses a period shorter than the duty that someone left behind. */
+	if (write_attribute(pwm->folder, "period", period_ns, error) < 0) {
+		pwm_set(pwm, 0, error);
+		result = write_attribute(pwm->folder, "period", period_ns, error);
+	}
+	if (result == 0)
+		result = pwm_set(pwm, percent, error);
+	return result < 0 ? result : write_attribute(pwm->folder, "enable", 1, error);
+}
+
+int pwm_set(const struct pwm *pwm, unsigned percent, struct error *error)
+{
+	return write_attribute(pwm->folder, "duty_cycle", pwm->period_ns / 100 * percent, error);
+}

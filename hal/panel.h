@@ -1,0 +1,44 @@
+/*
+ * A panel: a frame in, an error out. All calls block on the bus, and belong to one thread at a time.
+ *
+ * After a failure the panel is away. Every later call first tries to bring it back, by claiming
+ * the lines again if need be, starting the controller and repainting the last frame.
+ */
+#pragma once
+
+#include "hal/frame.h"
+#include "hal/wiring.h"
+
+struct panel;
+
+struct panel_look {
+	bool display_on;
+	unsigned backlight; /* percent */
+};
+
+struct panel_counts {
+	uint64_t writes, reads; /* bus cycles, commands included */
+	uint64_t repair_writes; /* of those writes, the ones that repair made */
+	uint64_t repair_passes;
+	uint64_t repaired_bytes; /* found wrong by reading back */
+	uint64_t recoveries;     /* restarts of a controller that had failed */
+};
+
+/* Claims the lines, but sends nothing. `wiring` is copied; `backend` must outlive the panel. */
+int panel_create(const struct wiring *wiring, const struct gpio_backend *backend, struct panel **out,
+		 struct error *error);
+void panel_destroy(struct panel *panel);
+
+/* The frame is wiring_width() by wiring_height(). On success the glass shows it. */
+int panel_show(struct panel *panel, const struct frame *frame, struct panel_look look, struct error *error);
+
+/* Takes a millisecond or two. Returns 1 if the pass has more steps, and 0 after its last. */
+int panel_repair(struct panel *panel, struct error *error);
+
+/* Makes the next call reset the controller and repaint. */
+void panel_restart(struct panel *panel);
+
+/* The picture in the controller's RAM. Needs wiring_can_read(). */
+int panel_read_back(struct panel *panel, struct frame *frame, struct error *error);
+
+struct panel_counts panel_counts(const struct panel *panel);

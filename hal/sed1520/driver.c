@@ -1,0 +1,240 @@
+/* Drives the SED1520s of a module: runs the planner's programs on the 68- or 80-type bus, and repairs. */
+#include <stdlib.h>
+
+#include "hal/driver.h"
+#include "hal/sed1520/planner.h"
+
+enum {
+	RESET_NS = 100000,
+	CYCLE_AT_5V_NS = 1000,
+	SIGNATURE = 0xa5,
+	STATUS_BITS = SED1520_IS_BUSY | SED1520_IS_NORMAL | SED1520_IS_OFF | SED1520_IS_RESETTING,
+};
+
+struct sed1520 {
+	struct driver base;
+	struct sed1520_planner planner;
+	bool can_read;
+	int repair_step; /* counts the pages of all chips */
+};
+
+static struct sed1520 *sed1520_of(struct driver *driver)
+{
+	return CONTAINER_OF(driver, struct sed1520, base);
+}
+
+/* Keeping the cycle time makes the busy check needless. */
+static struct bus_shape shape_for(const struct wiring *wiring)
+{
+	const uint32_t scale = (wiring->cycle_ns + CYCLE_AT_5V_NS - 1) / CYCLE_AT_5V_NS; /* all double at 3 V */
+	const struct bus_timing timing = {
+		.setup = 20 * scale,                            /* tAW */
+		.pulse = (wiring->type_80 ? 200 : 100) * scale, /* tCC or tEW, and more than tDS */
+		.hold = 10 * scale,                             /* tAH and tDH */
+		.access = 90 * scale,                           /* tACC */
+		.release = 100 * scale,                         /* tOH is up to 60 */
+		.cycle = wiring->cycle_ns,                      /* tCYC */
+	};
+
+	/* The level at which RES rests picks the bus type. */
+	if (wiring->type_80)
+		return (struct bus_shape){ SELECT_PINS | PIN(WR) | PIN(RD), timing };
+	return (struct bus_shape){ (wiring->module.strobe_per_chip ? 0 : SELECT_PINS) | PIN(RESET), timing };
+}
+
+static struct bus_cycle cycle_for(const struct sed1520 *self, unsigned chips, bool data, bool read)
+{
+	const struct wiring *wiring = self->base.wiring;
+	const uint32_t selects = chips << PIN_CS1, a0 = data ? PIN(A0) : 0, rw = read ? PIN(RW) : 0;
+
+	if (wiring->type_80)
+		return (struct bus_cycle){ a0 | selects, read ? PIN(RD) : PIN(WR) };
+	if (wiring->module.strobe_per_chip)
+		return (struct bus_cycle){ a0 | rw, selects };
+	return (struct bus_cycle){ a0 | rw | selects, PIN(E) };
+}
+
+static void send(struct sed1520 *self, unsigned chips, bool data, int byte)
+{
+	bus_write(self->base.bus, cycle_for(self, chips, data, false), (uint8_t)byte);
+}
+
+static uint8_t receive(struct sed1520 *self, int chip, bool data)
+{
+	return bus_read(self->base.bus, cycle_for(self, 1U << chip, data, true));
+}
+
+static void run(struct sed1520 *self)
+{
+	const struct sed1520_program *program = &self->planner.program;
+
+	for (size_t i = 0; i < program->count; i++)
+		send(self, program->writes[i].chips, program->writes[i].data, program->writes[i].byte);
+}
+
+static void seek(struct sed1520 *self, int chip, int page, int column)
+{
+	send(self, 1U << chip, false, SED1520_SET_PAGE + page);
+	send(self, 1U << chip, false, SED1520_SET_COLUMN + column);
+	self->planner.chips[chip].cursor = (struct sed1520_cursor){ page, SED1520_NOWHERE };
+}
+
+static void fetch(struct sed1520 *self, int chip, int page, int column, uint8_t *bytes, int count)
+{
+	seek(self, chip, page, column);
+	receive(self, chip, true); /* a read returns what the one before it latched */
+	for (int i = 0; i < count; i++)
+		bytes[i] = receive(self, chip, true);
+}
+
+/* Mirrored and on, a chip's status is 0, like no chip's. A byte in a column off the glass tells them apart. */
+static void check_signature(struct sed1520 *self)
+{
+	uint8_t byte;
+
+	for (int chip = 0; chip < self->planner.chip_count; chip++) {
+		if (self->planner.chips[chip].first_column == 0)
+			continue;
+		seek(self, chip, 0, 0);
+		send(self, 1U << chip, true, SIGNATURE);
+		fetch(self, chip, 0, 0, &byte, 1);
+		if (byte != SIGNATURE)
+			bus_fail(self->base.bus, DRIVER_SILENT);
+		return;
+	}
+}
+
+static void check_status(struct sed1520 *self)
+{
+	const struct sed1520_planner *planner = &self->planner;
+	const int expected = (planner->mirrored ? 0 : SED1520_IS_NORMAL) | (planner->display_on ? 0 : SED1520_IS_OFF);
+
+	if (!self->can_read)
+		return;
+	for (int chip = 0; chip < planner->chip_count; chip++)
+		if ((receive(self, chip, false) & STATUS_BITS) != expected)
+			bus_fail(self->base.bus, DRIVER_WAS_RESET);
+	if (expected == 0)
+		check_signature(self);
+}
+
+static void start(struct driver *driver)
+{
+	struct sed1520 *self = sed1520_of(driver);
+
+	bus_reset(driver->bus, RESET_NS);
+	sed1520_plan_start(&self->planner);
+	run(self);
+	self->repair_step = 0;
+}
+
+static void show(struct driver *driver, const struct frame *frame, bool display_on)
+{
+	struct sed1520 *self = sed1520_of(driver);
+
+	sed1520_plan_frame(&self->planner, frame, display_on);
+	run(self);
+	check_status(self);
+}
+
+static void resend(struct sed1520 *self, int index, int page)
+{
+	const struct sed1520_chip *chip = &self->planner.chips[index];
+
+	seek(self, index, page, chip->first_column);
+	for (int x = 0; x < chip->width; x++)
+		send(self, 1U << index, true, sed1520_page_byte(chip->columns[x], page));
+}
+
+static unsigned count_wrong(struct sed1520 *self, int index, int page)
+{
+	const struct sed1520_chip *chip = &self->planner.chips[index];
+	uint8_t bytes[SED1520_COLUMNS] = { 0 };
+	unsigned wrong = 0;
+
+	fetch(self, index, page, chip->first_column, bytes, chip->width);
+	for (int x = 0; x < chip->width && !self->base.bus->error; x++)
+		wrong += bytes[x] != sed1520_page_byte(chip->columns[x], page);
+	return wrong;
+}
+
+static void verify(struct sed1520 *self, int chip, int page)
+{
+	const unsigned wrong = count_wrong(self, chip, page);
+
+	if (wrong == 0)
+		return;
+	self->base.repaired_bytes += wrong;
+	resend(self, chip, page);
+	if (count_wrong(self, chip, page))
+		bus_fail(self->base.bus, DRIVER_BAD_RAM);
+}
+
+/* Registers, then RAM, then display on: after a loss of power it stays off until its RAM is right. */
+static bool repair(struct driver *driver)
+{
+	struct sed1520 *self = sed1520_of(driver);
+	struct sed1520_planner *planner = &self->planner;
+	const int chip = self->repair_step / SED1520_PAGES, page = self->repair_step % SED1520_PAGES;
+
+	if (self->repair_step == 0) {
+		check_status(self);
+		sed1520_plan_repair(planner);
+		run(self);
+	}
+	if (self->can_read)
+		verify(self, chip, page);
+	else
+		resend(self, chip, page);
+	if (++self->repair_step < planner->chip_count * SED1520_PAGES)
+		return true;
+	send(self, sed1520_all_chips(planner), false, planner->display_on ? SED1520_DISPLAY_ON : SED1520_DISPLAY_OFF);
+	self->repair_step = 0;
+	return false;
+}
+
+static void read_back(struct driver *driver, struct frame *frame)
+{
+	struct sed1520 *self = sed1520_of(driver);
+	uint8_t pages[SED1520_PAGES][SED1520_COLUMNS] = { 0 };
+
+	for (int index = 0; index < self->planner.chip_count; index++) {
+		const struct sed1520_chip *chip = &self->planner.chips[index];
+
+		for (int page = 0; page < SED1520_PAGES; page++)
+			fetch(self, index, page, chip->first_column, pages[page], chip->width);
+		for (int y = 0; y < frame->height; y++) {
+			const int line = (y + chip->start_line) % SED1520_ROWS;
+
+			for (int x = 0; x < chip->width; x++)
+				frame_set_pixel(frame, chip->x + x, y, pages[line / 8][x] >> line % 8 & 1);
+		}
+	}
+}
+
+/* Display off with static drive on is the chip's power-save state, in which it does not drive the glass. */
+static void power_down(struct driver *driver)
+{
+	struct sed1520 *self = sed1520_of(driver);
+
+	send(self, sed1520_all_chips(&self->planner), false, SED1520_DISPLAY_OFF);
+	send(self, sed1520_all_chips(&self->planner), false, SED1520_STATIC_ON);
+}
+
+static void destroy(struct driver *driver)
+{
+	free(sed1520_of(driver));
+}
+
+struct driver *sed1520_driver_create(const struct wiring *wiring, struct bus *bus)
+{
+	static const struct driver_ops ops = { start, show, repair, read_back, power_down, destroy };
+	struct sed1520 *self = calloc(1, sizeof *self);
+
+	if (!self)
+		return NULL;
+	self->base = (struct driver){ &ops, wiring, bus, shape_for(wiring) };
+	self->can_read = wiring_can_read(wiring);
+	sed1520_planner_init(&self->planner, &wiring->module, wiring->mirrored);
+	return &self->base;
+}
