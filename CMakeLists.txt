@@ -76,3 +76,4 @@ endfunction()
 
 add_subdirectory(proto)
 add_subdirectory(hal)
+add_subdirectory(daemon)

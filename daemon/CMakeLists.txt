@@ -1,0 +1,25 @@
+require_library(UV libuv libuv1-dev)
+require_library(INIH inih libinih-dev)
+require_library(FREETYPE freetype2 libfreetype-dev)
+require_library(SYSTEMD libsystemd libsystemd-dev)
+require_library(ZLIB zlib zlib1g-dev)
+
+add_library(scene STATIC
+  draw/bitmap.c draw/catalog.c draw/cell_font.c draw/font.c draw/font_builtin.c draw/font_file.c draw/fonts.c
+  draw/grid.c draw/shapes.c draw/stencil.c draw/surface.c draw/text.c draw/unicode.c
+  scene/apply.c scene/compositor.c scene/layer.c scene/layer_operations.c scene/layers.c scene/pages.c
+  scene/pixel_operations.c scene/scene.c scene/text_operations.c scene/transaction.c)
+target_link_libraries(scene PUBLIC proto sim PkgConfig::FREETYPE)
+
+add_library(service STATIC
+  config/config.c config/entries.c config/hardware.c config/values.c
+  flush/flush.c flush/worker.c
+  net/access.c net/admission.c net/connection.c net/enrol.c net/listener.c net/server.c net/validate.c
+  store/codec.c store/recipe.c store/store.c
+  daemon.c keys.c log.c placard.c reports.c requests.c service.c waiters.c)
+target_proto(service daemon/store/saved.proto)
+target_link_libraries(service PUBLIC scene hal PkgConfig::UV PkgConfig::INIH PkgConfig::SYSTEMD PkgConfig::ZLIB)
+
+add_executable(paneld main.c)
+target_link_libraries(paneld PRIVATE service)
+install(TARGETS paneld)

@@ -1,0 +1,145 @@
+/* The "key = value" lines of an INI file, through inih. */
+#include "daemon/config/entries.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "proto/common/parse.h"
+
+struct reading {
+	struct entries *entries;
+	struct lines *lines;
+	char section[ENTRY_NAME_SIZE];
+	unsigned failed_line; /* where we, and not inih, have found a fault */
+};
+
+int entries_fail(const struct entries *entries, const struct entry *entry, const char *format, ...)
+{
+	char text[sizeof entries->error->text];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof text, format, arguments);
+	va_end(arguments);
+	if (entry)
+		return error_set(entries->error, -EINVAL, "%s:%u: %s", entries->path, entry->line, text);
+	return error_set(entries->error, -EINVAL, "%s%s%s", entries->path, *entries->path ? ": " : "", text);
+}
+
+const struct entry *entries_find(const struct entries *entries, const char *section, const char *key)
+{
+	for (int i = 0; i < entries->count; i++)
+		if (same(entries->list[i].section, section) && strcasecmp(entries->list[i].key, key) == 0)
+			return &entries->list[i];
+	return NULL;
+}
+
+static bool refuse(struct reading *reading, const char *why)
+{
+	reading->failed_line = reading->lines->number;
+	entries_fail(reading->entries, &(struct entry){ .line = reading->failed_line }, "%s", why);
+	return false;
+}
+
+/* Takes off a comment that starts with " # ", which inih leaves, and then a pair of quotes. */
+static char *bare_value(char *value)
+{
+	static const char *const quotes[][2] = { { "\"", "\"" }, { "'", "'" }, { "\xe2\x80\x9c", "\xe2\x80\x9d" } };
+
+	for (size_t i = 0; i < COUNT_OF(quotes); i++) {
+		char *inside = value + (starts_with(value, quotes[i][0]) ? strlen(quotes[i][0]) : 0);
+		char *end = inside > value ? strstr(inside, quotes[i][1]) : NULL;
+		const char *after = end ? end + strlen(quotes[i][1]) : NULL;
+
+		if (after && strchr("#", after[strspn(after, " \t")])) {
+			*end = '\0';
+			return inside;
+		}
+	}
+	for (char *at = value; *at; at++)
+		if (*at == '#' && at > value && isblank((unsigned char)at[-1]) && !isdigit((unsigned char)at[1]))
+			at[0] = at[1] = '\0';
+	return trim(value);
+}
+
+static bool add(struct reading *reading, const char *key, const char *value)
+{
+	struct entries *entries = reading->entries;
+	char key_copy[ENTRY_NAME_SIZE], value_copy[ENTRY_VALUE_SIZE + 1] = "";
+	struct error why;
+
+	if (entries->count == MAX_ENTRIES)
+		return refuse(reading, "there are more settings than paneld has; is this the right file?");
+	copy_string(key_copy, sizeof key_copy, key);
+	copy_string(value_copy, ENTRY_VALUE_SIZE, value);
+
+	struct entry *entry = &entries->list[entries->count];
+	const struct entry *earlier = entries_find(entries, reading->section, trim(key_copy));
+
+	*entry = (struct entry){ .line = reading->lines->number };
+	memcpy(entry->section, reading->section, sizeof entry->section);
+	copy_string(entry->key, sizeof entry->key, trim(key_copy));
+	copy_string(entry->value, sizeof entry->value, bare_value(trim(value_copy)));
+	if (earlier && *key) {
+		error_format(&why, "%s is already set on line %u; remove one of them", entry->key, earlier->line);
+		return refuse(reading, why.text);
+	}
+	entries->count++;
+	return true;
+}
+
+static int take_setting(void *data, const char *section, const char *key, const char *value)
+{
+	return *key ? add(data, key, value ? value : "") : refuse(data, "the key is missing; write key = value");
+}
+
+/* inih does not report headings, and an empty or misspelt section matters. */
+static bool take_heading(struct reading *reading, const char *line)
+{
+	char name[ENTRY_NAME_SIZE];
+
+	copy_string(name, MIN(sizeof name, strcspn(line, "]")), line + 1);
+	for (char *at = name; *at; at++)
+		*at = (char)tolower((unsigned char)*at);
+	copy_string(reading->section, sizeof reading->section, trim(name));
+	return add(reading, "", "");
+}
+
+/* Hands inih each line without its indent, which it would take to continue the line before. */
+static char *give_line(char *out, int size, void *data)
+{
+	struct reading *reading = data;
+	struct error why;
+	char *line;
+	const int result = reading->failed_line ? 0 : lines_next(reading->lines, &line, &why);
+
+	if (result < 0)
+		refuse(reading, why.text);
+	if (result <= 0)
+		return NULL;
+	line = trim(line);
+	if (*line == ';' || *line == '#')
+		*line = '\0';
+	if (!copy_string(out, (size_t)MIN(size - 1, ENTRY_VALUE_SIZE), line)) {
+		refuse(reading, "the line is too long; keep it under 199 bytes");
+		return NULL;
+	}
+	return *line != '[' || take_heading(reading, line) ? out : NULL;
+}
+
+int entries_read(struct entries *entries, struct lines *lines)
+{
+	struct reading reading = { entries, lines };
+
+	lines->ended = true;
+
+	const int bad_line = ini_parse_stream(give_line, &reading, take_setting, &reading);
+
+	if (bad_line && (!reading.failed_line || (unsigned)bad_line < reading.failed_line))
+		return entries_fail(entries, &(struct entry){ .line = (unsigned)bad_line },
+				    "this is no setting; write [section] or key = value, or start a comment with ;");
+	return reading.failed_line ? -EINVAL : 0;
+}

@@ -1,0 +1,135 @@
+/* Typed values from a config file's entries. */
+#include "daemon/config/values.h"
+
+#include <assert.h>
+#include <math.h>
+#include <strings.h>
+
+#include "proto/common/parse.h"
+#include "proto/common/suggest.h"
+
+const struct entry *value_entry(struct values *values, const char *key)
+{
+	assert(values->known_count < MAX_KNOWN_KEYS);
+	values->known[values->known_count].section = values->section;
+	values->known[values->known_count++].key = key;
+	return values->result ? NULL : entries_find(&values->entries, values->section, key);
+}
+
+const struct entry *value_integer(struct values *values, const char *key, int low, int high, int *out)
+{
+	const struct entry *entry = value_entry(values, key);
+	int64_t number;
+
+	if (!entry)
+		return NULL;
+	if (!parse_integer(entry->value, low, high, &number)) {
+		value_fail(values, entry, "%s must be a whole number from %d to %d, not '%s'", key, low, high, entry->value);
+		return NULL;
+	}
+	*out = (int)number;
+	return entry;
+}
+
+const struct entry *value_thousandths(struct values *values, const char *key, double low, double high, bool or_zero,
+				      uint32_t *out)
+{
+	const struct entry *entry = value_entry(values, key);
+	const char *rest;
+	double number;
+
+	if (!entry)
+		return NULL;
+	if (!parse_decimal(entry->value, &number, &rest) || *rest ||
+	    ((number < low || number > high) && !(or_zero && number == 0))) {
+		value_fail(values, entry, "%s must be %sa number from %g to %g, not '%s'", key, or_zero ? "0, or " : "", low,
+			   high, entry->value);
+		return NULL;
+	}
+	*out = (uint32_t)lround(number * 1000);
+	return entry;
+}
+
+const struct entry *value_switch(struct values *values, const char *key, bool *out)
+{
+	const struct entry *entry = value_entry(values, key);
+
+	if (entry && !parse_switch(entry->value, out))
+		value_fail(values, entry, "%s must be yes or no, not '%s'", key, entry->value);
+	return values->result ? NULL : entry;
+}
+
+const struct entry *value_choice(struct values *values, const char *key, const char *choices, int *out)
+{
+	const struct entry *entry = value_entry(values, key);
+
+	if (entry && parse_choice(entry->value, choices) < 0)
+		value_fail(values, entry, "%s must be one of %s, not '%s'", key, choices, entry->value);
+	else if (entry)
+		*out = parse_choice(entry->value, choices);
+	return values->result ? NULL : entry;
+}
+
+const struct entry *value_text(struct values *values, const char *key, char *out, size_t size)
+{
+	const struct entry *entry = value_entry(values, key);
+
+	if (entry && !entry->value[0])
+		value_fail(values, entry, "%s has no value; give it one, or remove the line", key);
+	else if (entry && !copy_string(out, size, entry->value))
+		value_fail(values, entry, "%s is too long; keep it under %zu bytes", key, size);
+	return values->result ? NULL : entry;
+}
+
+static int refuse_section(struct values *values, const struct entry *entry, const char *free_section)
+{
+	struct suggestion suggestion = { entry->section };
+
+	for (int i = 0; i < values->known_count; i++) {
+		if (same(values->known[i].section, entry->section))
+			return 0;
+		suggestion_offer(&suggestion, values->known[i].section);
+	}
+	suggestion_offer(&suggestion, free_section);
+	return entries_fail(&values->entries, entry, "there is no section [%s]; %s", entry->section,
+			    suggestion_hint(&suggestion, "`man paneld.conf` lists the sections"));
+}
+
+static int refuse_key(struct values *values, const struct entry *entry)
+{
+	struct suggestion suggestion = { entry->key };
+	const char *home = NULL;
+
+	for (int i = 0; i < values->known_count; i++) {
+		const bool here = same(values->known[i].section, entry->section);
+
+		if (here)
+			suggestion_offer(&suggestion, values->known[i].key);
+		if (strcasecmp(values->known[i].key, entry->key) != 0)
+			continue;
+		if (here)
+			return 0;
+		home = home ? home : values->known[i].section;
+	}
+	if (home)
+		return entries_fail(&values->entries, entry, "%s is in the wrong section; move it under [%s]", entry->key, home);
+	if (!entry->section[0])
+		return entries_fail(&values->entries, entry, "'%s' comes before any [section]; remove it, or make it a comment with ;",
+				    entry->key);
+	return entries_fail(&values->entries, entry, "unknown key '%s' in [%s]; %s", entry->key, entry->section,
+			    suggestion_hint(&suggestion, "`man paneld.conf` lists the keys"));
+}
+
+void values_refuse_unknown(struct values *values, const char *free_section)
+{
+	int result = 0;
+
+	for (int i = 0; i < values->entries.count && result == 0; i++) {
+		const struct entry *entry = &values->entries.list[i];
+
+		if (!same(entry->section, free_section))
+			result = entry->key[0] ? refuse_key(values, entry) : refuse_section(values, entry, free_section);
+	}
+	if (result < 0)
+		values->result = result;
+}

@@ -1,0 +1,23 @@
+/* From a client's bytes to the characters that are drawn. */
+#pragma once
+
+#include "proto/common/util.h"
+
+enum { UNICODE_REPLACEMENT = 0xfffd, UNICODE_CLUSTER = 32 };
+
+/*
+ * Reads UTF-8 as NFC. Each invalid byte becomes U+FFFD. Characters that are invisible by
+ * definition, such as joiners and variation selectors, are left out. Set `text`; the rest starts as 0.
+ */
+struct unicode_reader {
+	const char *text;
+	int32_t cluster[4 * UNICODE_CLUSTER];
+	int count, next;
+};
+
+/* Returns 0 at the end. */
+uint32_t unicode_next(struct unicode_reader *reader);
+
+/* Whether it is drawn over the character before it. */
+bool unicode_is_mark(uint32_t code);
+bool unicode_is_control(uint32_t code);

@@ -1,0 +1,163 @@
+/* The one thread that owns the panel. */
+#include "daemon/flush/worker.h"
+
+#define RETRY_NS (500 * NS_PER_MS)
+
+/* What only the thread knows. */
+struct schedule {
+	uint64_t pass_began_at, failed_at;
+	bool in_pass, job_went_last;
+};
+
+/*
+ * Two passes fit in repair_seconds, with room for their own length: a fault may strike just behind
+ * one pass, and writes that are dropped spoil the next.
+ */
+static uint64_t repair_due_at(const struct worker *worker, const struct schedule *schedule)
+{
+	const uint64_t period = worker->repair_ms * NS_PER_MS * 2 / 5;
+
+	if (worker->report.fault.text[0])
+		return schedule->failed_at + (period ? MIN(period, RETRY_NS) : RETRY_NS);
+	if (!period || worker->report.jobs_done == 0)
+		return UINT64_MAX;
+	return schedule->in_pass ? 0 : schedule->pass_began_at + period;
+}
+
+static int run_job(struct worker *worker, struct error *error)
+{
+	struct job *job = &worker->job;
+
+	if (job->restart)
+		panel_restart(worker->panel);
+
+	const int result = panel_show(worker->panel, &job->frame, job->look, error);
+
+	return result == 0 && job->read_back ? panel_read_back(worker->panel, &job->frame, error) : result;
+}
+
+static void report_job(struct worker *worker, struct schedule *schedule, int result, const struct error *error)
+{
+	struct worker_report *report = &worker->report;
+
+	if (report->jobs_done++ == 0)
+		schedule->pass_began_at = report->busy_since;
+	report->job_failed = result < 0;
+	if (result < 0)
+		report->job_error = *error;
+	report->last_flush_ns = monotonic_ns() - report->busy_since;
+	report->flush_ns += report->last_flush_ns;
+	report->longest_flush_ns = MAX(report->longest_flush_ns, report->last_flush_ns);
+	worker->has_job = false;
+}
+
+/* Runs the job or one step of repair, with the lock let go meanwhile. */
+static void work(struct worker *worker, struct schedule *schedule, bool job, uint64_t now)
+{
+	struct worker_report *report = &worker->report;
+	struct error error;
+
+	report->busy_since = now;
+	pthread_mutex_unlock(&worker->lock);
+
+	const int result = job ? run_job(worker, &error) : panel_repair(worker->panel, &error);
+	const char *fault = result < 0 ? error.text : "";
+
+	pthread_mutex_lock(&worker->lock);
+
+	const bool news = job || !same(fault, report->fault.text);
+
+	if (job)
+		report_job(worker, schedule, result, &error);
+	else if (!schedule->in_pass)
+		schedule->pass_began_at = now;
+	schedule->in_pass = job ? schedule->in_pass && result == 0 : result > 0;
+	schedule->job_went_last = job;
+	schedule->failed_at = monotonic_ns();
+	copy_string(report->fault.text, sizeof report->fault.text, fault);
+	report->counts = panel_counts(worker->panel);
+	report->busy_since = 0;
+	if (news)
+		uv_async_send(worker->notify);
+}
+
+static void *run(void *data)
+{
+	struct worker *worker = data;
+	struct schedule schedule = { 0 };
+
+	pthread_mutex_lock(&worker->lock);
+	while (worker->has_job || !worker->stop) {
+		const uint64_t now = monotonic_ns(), due_at = repair_due_at(worker, &schedule);
+		const struct timespec until = timespec_from_ns(due_at);
+
+		/* When both wait, they take turns: neither a flood of frames nor a repair can hold up the other. */
+		if (worker->has_job || due_at <= now)
+			work(worker, &schedule, worker->has_job && !(due_at <= now && schedule.job_went_last), now);
+		else if (due_at == UINT64_MAX)
+			pthread_cond_wait(&worker->wake, &worker->lock);
+		else
+			pthread_cond_timedwait(&worker->wake, &worker->lock, &until);
+	}
+	pthread_mutex_unlock(&worker->lock);
+	return NULL;
+}
+
+int worker_start(struct worker *worker, struct panel *panel, int width, int height, uv_async_t *notify,
+		 struct error *error)
+{
+	pthread_condattr_t monotonic;
+
+	*worker = (struct worker){ .panel = panel, .notify = notify, .lock = PTHREAD_MUTEX_INITIALIZER };
+	if (frame_init(&worker->job.frame, width, height) < 0)
+		return error_no_memory(error);
+	pthread_condattr_init(&monotonic);
+	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+	pthread_cond_init(&worker->wake, &monotonic);
+	pthread_condattr_destroy(&monotonic);
+
+	const int result = -pthread_create(&worker->thread, NULL, run, worker);
+
+	worker->running = result == 0;
+	return result < 0 ? error_set(error, result, "cannot start the flush thread: %s", strerror(-result)) : 0;
+}
+
+void worker_stop(struct worker *worker)
+{
+	if (worker->running) {
+		pthread_mutex_lock(&worker->lock);
+		worker->stop = true;
+		pthread_mutex_unlock(&worker->lock);
+		pthread_cond_signal(&worker->wake);
+		pthread_join(worker->thread, NULL);
+		pthread_cond_destroy(&worker->wake);
+	}
+	worker->running = false;
+	frame_finish(&worker->job.frame);
+}
+
+void worker_submit(struct worker *worker)
+{
+	pthread_mutex_lock(&worker->lock);
+	worker->has_job = true;
+	pthread_mutex_unlock(&worker->lock);
+	pthread_cond_signal(&worker->wake);
+}
+
+void worker_set_repair(struct worker *worker, uint32_t repair_ms)
+{
+	pthread_mutex_lock(&worker->lock);
+	worker->repair_ms = repair_ms;
+	pthread_mutex_unlock(&worker->lock);
+	pthread_cond_signal(&worker->wake);
+}
+
+struct worker_report worker_report(struct worker *worker)
+{
+	pthread_mutex_lock(&worker->lock);
+
+	const struct worker_report report = worker->report;
+
+	pthread_mutex_unlock(&worker->lock);
+	return report;
+}

@@ -1,0 +1,9 @@
+/* The daemon's log: standard error, with priorities where the journal reads it. */
+#pragma once
+
+#include <syslog.h>
+
+#include "proto/common/util.h"
+
+/* One line, whatever the arguments hold. */
+void log_at(int priority, const char *format, ...) PRINTF_LIKE(2, 3);

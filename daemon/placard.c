@@ -1,0 +1,121 @@
+/* What the daemon shows of its own accord. */
+#include "daemon/placard.h"
+
+#include <ifaddrs.h>
+#include <linux/rtnetlink.h>
+#include <net/if.h>
+#include <netdb.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define OWNER "paneld"
+#define LAYER "placard"
+#define KIND(name) PANELD__V1__OPERATION__KIND_##name
+
+void placard_show(struct scene *scene, const char *message)
+{
+	Paneld__V1__Rect all = PANELD__V1__RECT__INIT;
+	Paneld__V1__Pen pen = PANELD__V1__PEN__INIT;
+	Paneld__V1__Rectangle ground = PANELD__V1__RECTANGLE__INIT;
+	Paneld__V1__Text text = PANELD__V1__TEXT__INIT;
+	Paneld__V1__Transaction transaction = PANELD__V1__TRANSACTION__INIT;
+	Paneld__V1__Operation operations[] = {
+		{ .kind_case = KIND(Z), .z = INT32_MAX },
+		{ .kind_case = KIND(RECTANGLE), .rectangle = &ground },
+		{ .kind_case = KIND(TEXT), .text = &text },
+	}, *list[COUNT_OF(operations)];
+	struct error ignored;
+	int failed;
+
+	all.width = (uint32_t)scene->frame.width;
+	all.height = (uint32_t)scene->frame.height;
+	pen.paint = PANELD__V1__PAINT__PAINT_CLEAR;
+	pen.fill = true;
+	ground.rect = &all;
+	ground.pen = &pen;
+	text.text = unconst(message);
+	text.font = unconst("large");
+	text.fit = PANELD__V1__FIT__FIT_SHRINK;
+	text.align = text.vertical_align = PANELD__V1__ALIGN__ALIGN_CENTER;
+	text.wrap = text.ellipsis = true;
+	for (size_t i = 0; i < COUNT_OF(operations); i++) {
+		operations[i].layer = unconst(LAYER);
+		operations[i].owner = unconst(OWNER);
+		list[i] = &operations[i];
+	}
+	transaction.operations = list;
+	transaction.n_operations = COUNT_OF(list);
+	transaction.keep = true;
+	scene_apply(scene, &transaction, &(struct author){ OWNER }, monotonic_ms(), &failed, &ignored);
+}
+
+static bool worth_showing(const struct ifaddrs *address, int family)
+{
+	if (!address->ifa_addr || address->ifa_addr->sa_family != family || (address->ifa_flags & IFF_LOOPBACK))
+		return false;
+	return family == AF_INET || !IN6_IS_ADDR_LINKLOCAL(&((const struct sockaddr_in6 *)(void *)address->ifa_addr)->sin6_addr);
+}
+
+static void show_host(struct scene *scene)
+{
+	static const int families[] = { AF_INET, AF_INET6 };
+	char text[512] = "", host[INET6_ADDRSTRLEN];
+	struct ifaddrs *addresses = NULL;
+	int lines = 0;
+
+	gethostname(text, HOST_NAME_MAX);
+	getifaddrs(&addresses);
+	for (size_t i = 0; i < COUNT_OF(families); i++)
+		for (const struct ifaddrs *at = addresses; at; at = at->ifa_next)
+			if (worth_showing(at, families[i]) && lines++ < 4 &&
+			    getnameinfo(at->ifa_addr, sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0, NI_NUMERICHOST) == 0)
+				snprintf(text + strlen(text), sizeof text - strlen(text), "\n%s", host);
+	if (lines == 0)
+		snprintf(text + strlen(text), sizeof text - strlen(text), "\nno address yet");
+	freeifaddrs(addresses);
+	placard_show(scene, text);
+}
+
+/* What changed does not matter: all is read again. */
+static void on_address_change(uv_poll_t *poll, int status, int events)
+{
+	struct start_screen *screen = poll->data;
+	char ignored[256];
+
+	while (recv(screen->netlink, ignored, sizeof ignored, 0) > 0)
+		continue;
+	show_host(screen->scene);
+}
+
+void start_screen_show(struct start_screen *screen, uv_loop_t *loop, struct scene *scene)
+{
+	const struct sockaddr_nl groups = { .nl_family = AF_NETLINK, .nl_groups = RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR };
+
+	screen->scene = scene;
+	screen->netlink = socket(AF_NETLINK, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_ROUTE);
+	if (screen->netlink >= 0 && bind(screen->netlink, (const struct sockaddr *)&groups, sizeof groups) == 0 &&
+	    uv_poll_init(loop, &screen->poll, screen->netlink) == 0) {
+		screen->poll.data = screen;
+		uv_poll_start(&screen->poll, UV_READABLE, on_address_change);
+	} else if (screen->netlink >= 0) {
+		close(screen->netlink);
+		screen->netlink = -1;
+	}
+	show_host(scene);
+}
+
+void start_screen_hide(struct start_screen *screen)
+{
+	if (!screen->scene)
+		return;
+
+	struct layer *layer = layers_find(&screen->scene->layers, OWNER, LAYER);
+
+	if (layer)
+		scene_remove(screen->scene, layer);
+	if (screen->netlink >= 0) {
+		uv_close((uv_handle_t *)&screen->poll, NULL);
+		close(screen->netlink);
+	}
+	screen->scene = NULL;
+}

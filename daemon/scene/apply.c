@@ -1,0 +1,153 @@
+/* Runs a transaction's operations, and keeps all of their work or none. */
+#include "daemon/scene/transaction.h"
+
+#define KIND(name) PANELD__V1__OPERATION__KIND_##name
+
+enum { MOST_PAGE_STEPS = 1000, OPERATION_WORK = 16 };
+
+static int check_show_page(struct transaction *transaction, struct layer *unused, const Operation *operation)
+{
+	const Paneld__V1__ShowPage *show = operation->show_page;
+	const struct layers *layers = &transaction->scene->layers;
+	const int64_t step = show->step;
+	const int result = transaction_check_range(transaction, "a page step", step, -MOST_PAGE_STEPS, MOST_PAGE_STEPS);
+
+	transaction->budget -= (int64_t)layers->count * (MAX(step, -step) + 4);
+	if (result < 0 || !show->name[0])
+		return result;
+	LIST_EACH(link, &layers->all) {
+		const struct layer_state *state = &CONTAINER_OF(link, struct layer, link)->state;
+
+		if (!state->removed && !state->hidden && same(state->page, show->name))
+			return 0;
+	}
+	return error_set(transaction->error, -ENOENT, "there is no page '%s'; `lcdctl page` lists them", show->name);
+}
+
+static int check_backlight(struct transaction *transaction, struct layer *unused, const Operation *operation)
+{
+	return transaction_check_range(transaction, "the brightness", operation->backlight->brightness, 0, 100);
+}
+
+static int check_display(struct transaction *transaction, struct layer *unused, const Operation *operation)
+{
+	return 0;
+}
+
+static const struct handler {
+	operation_handler *run;
+	enum layer_kind kind;
+	bool gives_content; /* so a new layer need not be given any first */
+} handlers[] = {
+	[KIND(PIXEL_LAYER)] = { run_pixel_layer, ANY_LAYER, true },
+	[KIND(TEXT_LAYER)] = { run_text_layer, ANY_LAYER, true },
+	[KIND(REMOVE)] = { run_remove, EXISTING_LAYER },
+	[KIND(CLEAR)] = { run_clear, ANY_LAYER },
+	[KIND(MOVE)] = { run_move, ANY_LAYER },
+	[KIND(Z)] = { run_z, ANY_LAYER },
+	[KIND(BLEND)] = { run_blend, ANY_LAYER },
+	[KIND(HIDDEN)] = { run_hidden, ANY_LAYER },
+	[KIND(LIFETIME)] = { run_lifetime, ANY_LAYER },
+	[KIND(EXPIRY)] = { run_expiry, ANY_LAYER },
+	[KIND(PAGE)] = { run_page, ANY_LAYER },
+	[KIND(BLINK_MS)] = { run_blink, ANY_LAYER },
+	[KIND(MARQUEE)] = { run_marquee, ANY_LAYER },
+	[KIND(LINE)] = { run_line, PIXEL_LAYER },
+	[KIND(RECTANGLE)] = { run_rectangle, PIXEL_LAYER },
+	[KIND(CIRCLE)] = { run_circle, PIXEL_LAYER },
+	[KIND(ARC)] = { run_arc, PIXEL_LAYER },
+	[KIND(POLYGON)] = { run_polygon, PIXEL_LAYER },
+	[KIND(BITMAP)] = { run_bitmap, PIXEL_LAYER },
+	[KIND(TEXT)] = { run_text, PIXEL_LAYER },
+	[KIND(COPY)] = { run_copy, PIXEL_LAYER },
+	[KIND(SCROLL)] = { run_scroll, PIXEL_LAYER },
+	[KIND(WRITE)] = { run_write, TEXT_LAYER },
+	[KIND(CURSOR_AT)] = { run_cursor_at, TEXT_LAYER },
+	[KIND(CURSOR)] = { run_cursor, TEXT_LAYER },
+	[KIND(SCROLL_ROWS)] = { run_scroll_rows, TEXT_LAYER },
+	[KIND(CLEAR_LINE)] = { run_clear_line, TEXT_LAYER },
+	/* These cannot be undone, so they are only checked here, and take effect after the commit. */
+	[KIND(SHOW_PAGE)] = { check_show_page, NO_LAYER },
+	[KIND(BACKLIGHT)] = { check_backlight, NO_LAYER },
+	[KIND(DISPLAY)] = { check_display, NO_LAYER },
+};
+
+/* Makes sure that the layer has content of the kind that the operation draws on. */
+static int prepare(struct transaction *transaction, struct layer *layer, const struct handler *handler)
+{
+	Paneld__V1__PixelLayer no_rect = PANELD__V1__PIXEL_LAYER__INIT;
+	const Operation whole_panel = { .pixel_layer = &no_rect }, all_cells = { .text_layer = NULL };
+	const bool wants_text = handler->kind == TEXT_LAYER;
+
+	if (!layer->state.content.memory && !handler->gives_content)
+		return wants_text ? run_text_layer(transaction, layer, &all_cells) :
+				    run_pixel_layer(transaction, layer, &whole_panel);
+	if (handler->kind != PIXEL_LAYER && !wants_text)
+		return 0;
+	if (layer_is_text(layer) != wants_text)
+		return error_set(transaction->error, -EINVAL,
+				 "'%s' is a %s layer; use another layer, or start this one afresh as a %s layer",
+				 layer->name, wants_text ? "pixel" : "text", wants_text ? "text" : "pixel");
+	return transaction_will_draw(transaction, layer);
+}
+
+static int run(struct transaction *transaction, const Operation *operation)
+{
+	const size_t kind = operation->kind_case;
+	struct layer *layer = NULL;
+	int result = 0;
+
+	if (kind >= COUNT_OF(handlers) || !handlers[kind].run)
+		return error_set(transaction->error, -EINVAL, "the operation is empty; set one of its kinds");
+	transaction->budget -= OPERATION_WORK;
+	if (handlers[kind].kind != NO_LAYER) {
+		result = transaction_touch(transaction, operation, handlers[kind].kind, &layer);
+		if (result == -ENOENT && kind == KIND(REMOVE) && operation->remove->if_present)
+			return 0;
+		if (result == 0)
+			result = prepare(transaction, layer, &handlers[kind]);
+	}
+	if (result == 0)
+		result = handlers[kind].run(transaction, layer, operation);
+	return result < 0 ? result : transaction_check_budget(transaction);
+}
+
+static void act_on_panel(struct scene *scene, const Operation *operation, int64_t now)
+{
+	if (operation->kind_case == KIND(SHOW_PAGE)) {
+		const Paneld__V1__ShowPage *show = operation->show_page;
+
+		scene_show_page(scene, show->name, show->step, show->hold, now);
+	} else if (operation->kind_case == KIND(BACKLIGHT)) {
+		scene->backlight_on = operation->backlight->on;
+		scene->brightness = operation->backlight->brightness ? operation->backlight->brightness : scene->brightness;
+		scene->active_at = now;
+	} else if (operation->kind_case == KIND(DISPLAY)) {
+		scene->display_on = operation->display;
+	}
+}
+
+int scene_apply(struct scene *scene, const Paneld__V1__Transaction *request, const struct author *author, int64_t now,
+		int *failed, struct error *error)
+{
+	struct transaction transaction = { scene, author, error, .budget = LIMIT_WORK };
+	int result = 0;
+
+	*failed = -1;
+	if (request->n_operations > LIMIT_OPERATIONS)
+		return error_set(error, -E2BIG, "%zu operations are over the limit of %d for one transaction; split it",
+				 request->n_operations, LIMIT_OPERATIONS);
+	for (size_t i = 0; i < request->n_operations && result == 0; i++) {
+		result = run(&transaction, request->operations[i]);
+		*failed = result < 0 ? (int)i : -1;
+	}
+	if (result < 0)
+		transaction_roll_back(&transaction);
+	else
+		transaction_commit(&transaction, request->keep, now);
+	for (size_t i = 0; i < request->n_operations && result == 0; i++)
+		act_on_panel(scene, request->operations[i], now);
+	arena_reset(&scene->arena);
+	fonts_trim(scene->fonts);
+	return result;
+}

@@ -1,0 +1,81 @@
+/*
+ * Everything that decides what the panel shows. It knows nothing of sockets, threads or clocks:
+ * the time, in ms, is an argument.
+ */
+#pragma once
+
+#include "daemon/scene/pages.h"
+#include "hal/panel.h"
+#include "proto/common/arena.h"
+#include "proto/paneld.pb-c.h"
+
+struct scene_settings {
+	uint32_t page_duration;
+	uint32_t backlight_idle; /* 0 is never */
+	unsigned brightness;
+};
+
+/* Hears of pages and expired layers. It must not change the scene. */
+struct scene_listener {
+	void (*event)(void *data, Paneld__V1__Event__Kind kind, const char *name, const char *owner);
+	void *data;
+};
+
+struct scene {
+	struct layers layers;
+	struct pages pages;
+	struct fonts *fonts;
+	struct cell_font cell_font;
+	struct scene_listener listener;
+	struct scene_settings settings;
+
+	bool display_on, backlight_on;
+	unsigned brightness;
+	int64_t active_at; /* the last key, alert or backlight operation */
+
+	struct frame frame;
+	int64_t frame_valid_until; /* 0 after any change */
+	uint64_t frames_made, page_turns;
+	uint64_t saved_changes; /* counts up whenever a saved layer changes */
+	bool pages_changed;
+	char announced_page[NAME_SIZE];
+
+	/* Working space. */
+	struct bitmap picture, text_plane;
+	uint64_t *stencil_words;
+	size_t stencil_size;
+	struct arena arena;
+};
+
+/* Who sends a transaction. `connection` is only ever compared. */
+struct author {
+	const char *identity;
+	const void *connection;
+	bool admin;
+};
+
+/* Returns 0 or -ENOMEM; finishing is safe either way. It borrows `fonts`. */
+int scene_init(struct scene *scene, int width, int height, int cell_width, struct fonts *fonts);
+void scene_finish(struct scene *scene);
+void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
+
+/* Applies all of it or nothing. On failure *failed is the index of the operation at fault, or -1. */
+int scene_apply(struct scene *scene, const Paneld__V1__Transaction *transaction, const struct author *author,
+		int64_t now, int *failed, struct error *error);
+
+int scene_measure(struct scene *scene, const Paneld__V1__Text *text, Paneld__V1__TextSize *size, struct error *error);
+
+void scene_remove(struct scene *scene, struct layer *layer);
+
+/* Removes the layers that last as long as this connection. */
+void scene_disconnect(struct scene *scene, const void *connection);
+
+/* Expires layers and turns pages. Returns when it next has something to do. */
+int64_t scene_advance(struct scene *scene, int64_t now);
+
+/* Brings scene->frame up to date, if it is not. */
+void scene_compose(struct scene *scene, int64_t now);
+
+void scene_show_page(struct scene *scene, const char *name, int step, bool hold, int64_t now);
+
+struct panel_look scene_look(const struct scene *scene, int64_t now);

@@ -1,0 +1,118 @@
+/*
+ * Saved layers to the bytes of their file, and back:
+ *
+ *     "paneld layers 1\n"   each Layer of saved.proto, after its length   CRC-32 of all that, little-endian
+ */
+#include "daemon/store/codec.h"
+
+#include <endian.h>
+#include <zlib.h>
+
+#include "daemon/store/recipe.h"
+#include "daemon/store/saved.pb-c.h"
+#include "proto/common/printable.h"
+#include "proto/framing.h"
+
+#define MAGIC "paneld layers "
+#define HEADER MAGIC "1\n"
+
+enum { HEADER_SIZE = sizeof HEADER - 1 };
+
+static uint32_t checksum(const uint8_t *bytes, size_t size)
+{
+	return htole32((uint32_t)crc32_z(0, bytes, size));
+}
+
+static int encode_layer(const struct scene *scene, const struct layer *layer, struct moment moment, struct arena *arena,
+			struct buffer *out)
+{
+	Paneld__Saved__Layer saved = PANELD__SAVED__LAYER__INIT;
+
+	saved.owner = layer->owner->name;
+	saved.transaction = recipe_for(layer, scene->cell_font.width, arena);
+	saved.stale = layer->stale;
+	if (layer->expires_at != NEVER && !layer->stale)
+		saved.expires_at_unix_ms = moment.unix_now + layer->expires_at - moment.now;
+	return saved.transaction ? framing_append(out, &saved.base) : -ENOMEM;
+}
+
+int codec_encode(const struct scene *scene, struct moment moment, struct buffer *out)
+{
+	struct arena arena = { .limit = LIMIT_UNPACKED_BYTES };
+	int result = buffer_append(out, HEADER, HEADER_SIZE);
+
+	LIST_EACH(link, &scene->layers.all) {
+		const struct layer *layer = CONTAINER_OF(link, struct layer, link);
+
+		if (result == 0 && layer->state.lifetime == LIFETIME_SAVED)
+			result = encode_layer(scene, layer, moment, &arena, out);
+		arena_reset(&arena);
+	}
+	arena_finish(&arena);
+	return result < 0 ? result : buffer_append(out, &(uint32_t){ checksum(out->data, out->size) }, sizeof(uint32_t));
+}
+
+/* A board without a clock may wake in the past, so a layer never gets more than its whole time to live. */
+static void restore_expiry(struct layer *layer, const Paneld__Saved__Layer *saved, struct moment moment)
+{
+	const int64_t left = saved->expires_at_unix_ms > moment.unix_now ? saved->expires_at_unix_ms - moment.unix_now : 0;
+
+	if (layer && layer->state.ttl)
+		layer->expires_at = moment.now + (saved->stale ? 0 : MIN(left, layer->state.ttl));
+}
+
+static int decode_layer(struct scene *scene, struct framed message, struct moment moment, struct arena *arena,
+			struct error *error)
+{
+	const Paneld__Saved__Layer *saved = framing_unpack(&paneld__saved__layer__descriptor, message.body, message.body_size, arena);
+	int failed;
+
+	if (!saved || !saved->transaction || saved->transaction->n_operations == 0 || !printable(saved->owner) ||
+	    strlen(saved->owner) >= IDENTITY_SIZE)
+		return error_set(error, -EINVAL, "a layer in it cannot be read");
+
+	const struct author author = { saved->owner };
+	const int result = scene_apply(scene, saved->transaction, &author, moment.now, &failed, error);
+
+	if (result == 0)
+		restore_expiry(layers_find(&scene->layers, saved->owner, saved->transaction->operations[0]->layer), saved, moment);
+	return result;
+}
+
+static int check_frame(const uint8_t *bytes, size_t size, struct error *error)
+{
+	uint32_t stored;
+
+	if (size < HEADER_SIZE + sizeof stored || memcmp(bytes, MAGIC, strlen(MAGIC)) != 0)
+		return error_set(error, -EINVAL, "it is cut short, or is no file of saved layers");
+	if (memcmp(bytes, HEADER, HEADER_SIZE) != 0)
+		return error_set(error, -EINVAL, "it is in a format that paneld " PANELD_VERSION " does not know");
+	memcpy(&stored, bytes + size - sizeof stored, sizeof stored);
+	if (stored != checksum(bytes, size - sizeof stored))
+		return error_set(error, -EINVAL, "it is damaged: its checksum is wrong");
+	return 0;
+}
+
+int codec_decode(struct scene *scene, const uint8_t *bytes, size_t size, struct moment moment, struct error *error)
+{
+	int result = check_frame(bytes, size, error);
+
+	if (result < 0)
+		return result;
+
+	struct buffer rest = { unconst(bytes + HEADER_SIZE), size - HEADER_SIZE - sizeof(uint32_t) };
+	struct arena arena = { .limit = LIMIT_UNPACKED_BYTES };
+	struct framed message;
+
+	for (; rest.size; buffer_consume(&rest, message.total_size)) {
+		if (framing_peek(&rest, rest.size, &message) <= 0) {
+			result = error_set(error, -EINVAL, "a layer in it is cut short");
+			break;
+		}
+		if (decode_layer(scene, message, moment, &arena, error) < 0)
+			result = -EINVAL;
+		arena_reset(&arena);
+	}
+	arena_finish(&arena);
+	return result;
+}
