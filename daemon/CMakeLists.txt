@@ -16,7 +16,7 @@ add_library(service STATIC
   flush/flush.c flush/worker.c
   net/access.c net/admission.c net/connection.c net/enrol.c net/listener.c net/server.c net/validate.c
   store/codec.c store/recipe.c store/store.c
-  daemon.c keys.c log.c placard.c reports.c requests.c service.c waiters.c)
+  daemon.c keys.c placard.c reports.c requests.c service.c waiters.c)
 target_proto(service daemon/store/saved.proto)
 target_link_libraries(service PUBLIC scene hal PkgConfig::UV PkgConfig::INIH PkgConfig::SYSTEMD PkgConfig::ZLIB)
 

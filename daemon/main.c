@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "daemon/daemon.h"
-#include "daemon/log.h"
+#include "proto/common/log.h"
 #include "daemon/net/enrol.h"
 #include "proto/common/parse.h"
 

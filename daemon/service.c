@@ -2,7 +2,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "daemon/daemon.h"
-#include "daemon/log.h"
+#include "proto/common/log.h"
 
 void service_status(const struct daemon *daemon)
 {

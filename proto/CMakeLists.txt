@@ -1,6 +1,6 @@
 # Plain C helpers that the daemon, the HAL and the clients share. No protobuf.
 add_library(common STATIC
-  common/address.c common/arena.c common/buffer.c common/error.c common/lines.c
+  common/address.c common/arena.c common/buffer.c common/error.c common/lines.c common/log.c
   common/parse.c common/printable.c common/suggest.c)
 target_link_libraries(common PUBLIC PkgConfig::UTF8PROC m)
 

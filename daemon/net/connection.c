@@ -1,6 +1,4 @@
 /* One client: bytes to requests, and responses to bytes. */
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -333,20 +331,6 @@ static void on_ready(uv_poll_t *poll, int status, int events)
 	settle(connection);
 }
 
-/* Keepalives end the connection of a host that has vanished, and so remove its layers, in a minute. */
-static void tune_tcp(int fd)
-{
-	static const struct {
-		int level, name, value;
-	} options[] = {
-		{ IPPROTO_TCP, TCP_NODELAY, 1 },    { SOL_SOCKET, SO_KEEPALIVE, 1 }, { IPPROTO_TCP, TCP_KEEPIDLE, 30 },
-		{ IPPROTO_TCP, TCP_KEEPINTVL, 10 }, { IPPROTO_TCP, TCP_KEEPCNT, 3 },
-	};
-
-	for (size_t i = 0; i < COUNT_OF(options); i++)
-		setsockopt(fd, options[i].level, options[i].name, &options[i].value, sizeof options[i].value);
-}
-
 void connection_accept(struct server *server, const struct listener *listener, int fd)
 {
 	struct connection *connection = malloc(sizeof *connection);
@@ -366,7 +350,7 @@ void connection_accept(struct server *server, const struct listener *listener, i
 	list_append(&server->connections, &connection->link);
 	server->connection_count++;
 	if (!listener->local)
-		tune_tcp(fd);
+		stream_tune_tcp(fd);
 
 	const int result = admission_begin(connection, &error);
 

@@ -1,4 +1,4 @@
-/* The daemon's log: standard error, with priorities where the journal reads it. */
+/* A program's log: standard error, with priorities where the journal reads it. */
 #pragma once
 
 #include <syslog.h>

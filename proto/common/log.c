@@ -1,6 +1,7 @@
-/* The daemon's log. */
-#include "daemon/log.h"
+/* A program's log. */
+#include "proto/common/log.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,5 +35,5 @@ void log_at(int priority, const char *format, ...)
 	if (journal_reads_us())
 		fprintf(stderr, "<%d>%s\n", priority, line);
 	else
-		fprintf(stderr, "paneld: %s%s\n", priority == LOG_WARNING ? "warning: " : "", line);
+		fprintf(stderr, "%s: %s%s\n", program_invocation_short_name, priority == LOG_WARNING ? "warning: " : "", line);
 }

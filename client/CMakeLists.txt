@@ -1,0 +1,7 @@
+add_subdirectory(lib)
+add_subdirectory(script)
+add_subdirectory(common)
+add_subdirectory(image)
+if(PANELD_BRIDGES)
+  add_subdirectory(bridges)
+endif()

@@ -1,0 +1,6 @@
+add_library(bridge STATIC common/bridge.c)
+target_link_libraries(bridge PUBLIC client_common)
+
+add_subdirectory(lcdproc)
+add_subdirectory(mqtt)
+add_subdirectory(web)

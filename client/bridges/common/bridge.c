@@ -1,0 +1,148 @@
+/* What every bridge does alike. */
+#include "client/bridges/common/bridge.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+enum { FIRST_RETRY_MS = 50, LONGEST_RETRY_MS = 1000, EVENTS_AT_ONCE = 256 };
+
+static void retry_after(const struct bridge *bridge, uint32_t ms)
+{
+	const struct itimerspec when = { .it_value = timespec_from_ns(ms * NS_PER_MS + 1) };
+
+	timerfd_settime(bridge->retry_fd, 0, &when, NULL);
+}
+
+static int open_descriptors(struct bridge *bridge)
+{
+	sigset_t stops;
+
+	sigemptyset(&stops);
+	sigaddset(&stops, SIGTERM);
+	sigaddset(&stops, SIGINT);
+	sigprocmask(SIG_BLOCK, &stops, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	bridge->fd = epoll_create1(EPOLL_CLOEXEC);
+	bridge->signal_fd = signalfd(-1, &stops, SFD_NONBLOCK | SFD_CLOEXEC);
+	bridge->retry_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
+
+	const int all[] = { bridge->signal_fd, bridge->retry_fd, paneld_fd(bridge->panel) };
+
+	for (size_t i = 0; i < COUNT_OF(all); i++)
+		if (epoll_ctl(bridge->fd, EPOLL_CTL_ADD, all[i], &(struct epoll_event){ .events = EPOLLIN }) < 0)
+			return -errno;
+	retry_after(bridge, 0);
+	return 0;
+}
+
+static void print_help(const struct bridge_program *program)
+{
+	printf("Usage: %s [OPTION...]\n\n%s\n\n", program->name, program->summary);
+	options_print(program->options);
+	options_print(connect_options);
+	printf("\nSee %s(8).\n", program->name);
+}
+
+int bridge_init(struct bridge *bridge, const struct bridge_program *program, void *data, int argc, char **argv)
+{
+	const struct option_spec *const groups[] = { program->options, NULL };
+	struct arguments *arguments = &bridge->arguments;
+	struct error error;
+
+	*bridge = (struct bridge){ program, data, .fd = -1, .signal_fd = -1, .retry_fd = -1, .retry_ms = FIRST_RETRY_MS };
+
+	int result = arguments_parse(arguments, argv + 1, argc - 1, groups, connect_options, &error);
+
+	if (result == 0 && arguments->count)
+		result = error_set(&error, -EINVAL, "'%s' is no option; see --help", arguments->operands[0]);
+	if (result < 0 || connect_prepare(arguments, &bridge->panel, &error) < 0) {
+		log_at(LOG_ERR, "%s", error.text);
+		return BRIDGE_EXIT_USAGE;
+	}
+	if (arguments_get(arguments, "help"))
+		print_help(program);
+	else if (arguments_get(arguments, "version"))
+		printf("%s " PANELD_VERSION "\n", program->name);
+	else if ((result = open_descriptors(bridge)) == 0)
+		return BRIDGE_GO_ON;
+	if (result < 0)
+		log_at(LOG_ERR, "cannot start: %s", strerror(-result));
+	return result < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+void bridge_finish(struct bridge *bridge)
+{
+	const int all[] = { bridge->fd, bridge->signal_fd, bridge->retry_fd };
+
+	for (size_t i = 0; i < COUNT_OF(all); i++)
+		if (all[i] >= 0)
+			close(all[i]);
+	paneld_destroy(bridge->panel);
+}
+
+/* A failure that repeats is logged once. */
+static void try_again(struct bridge *bridge)
+{
+	if (!same(paneld_error(bridge->panel), bridge->last_failure.text))
+		log_at(LOG_WARNING, "%s (trying again)", paneld_error(bridge->panel));
+	error_format(&bridge->last_failure, "%s", paneld_error(bridge->panel));
+	paneld_disconnect(bridge->panel);
+	retry_after(bridge, bridge->retry_ms);
+	bridge->retry_ms = MIN(2 * bridge->retry_ms, LONGEST_RETRY_MS);
+}
+
+int bridge_check(struct bridge *bridge, int result)
+{
+	if (result >= 0 || !bridge->online || paneld_connected(bridge->panel))
+		return result;
+	bridge->online = false;
+	try_again(bridge);
+	if (bridge->program->disconnected)
+		bridge->program->disconnected(bridge->data);
+	return result;
+}
+
+int bridge_refresh_info(struct bridge *bridge)
+{
+	return bridge_check(bridge, paneld_get_info(bridge->panel, &bridge->info));
+}
+
+static void try_connecting(struct bridge *bridge)
+{
+	if (paneld_connect(bridge->panel, arguments_get(&bridge->arguments, "connect")) < 0 ||
+	    paneld_subscribe(bridge->panel, bridge->program->topics) < 0 || bridge_refresh_info(bridge) < 0) {
+		try_again(bridge);
+		return;
+	}
+	log_at(LOG_INFO, "connected to paneld: %s, %ux%u", bridge->info->model, bridge->info->width, bridge->info->height);
+	bridge->online = true;
+	bridge->last_failure.text[0] = '\0';
+	bridge->program->connected(bridge->data);
+	if (bridge->online)
+		bridge->retry_ms = FIRST_RETRY_MS;
+}
+
+void bridge_dispatch(struct bridge *bridge)
+{
+	const struct paneld_event *event;
+	struct signalfd_siginfo signal;
+	uint64_t expirations;
+
+	if (read(bridge->signal_fd, &signal, sizeof signal) > 0)
+		bridge->stopping = true;
+	if (read(bridge->retry_fd, &expirations, sizeof expirations) > 0 && !bridge->online && !bridge->stopping)
+		try_connecting(bridge);
+	for (int i = 0; i < EVENTS_AT_ONCE && bridge->online && bridge_check(bridge, paneld_next_event(bridge->panel, 0, &event)) > 0; i++)
+		if (bridge->program->event)
+			bridge->program->event(bridge->data, event);
+}
+
+int bridge_commit_script(struct bridge *bridge, struct script *script, unsigned flags)
+{
+	return bridge_check(bridge, connect_commit_script(bridge->panel, script, flags));
+}

@@ -1,0 +1,57 @@
+/* What every bridge does alike: its command line, its signals, and staying connected to paneld. */
+#pragma once
+
+#include "client/common/connect.h"
+#include "client/script/script.h"
+#include "proto/common/log.h"
+
+enum { BRIDGE_GO_ON = -1, BRIDGE_EXIT_USAGE = 2 };
+
+struct bridge_program {
+	const char *name, *summary;
+	const struct option_spec *options; /* its own; the connection's are added */
+	unsigned topics;                   /* the events that it wants */
+
+	/* After each connection to the daemon, the first too: put back what was shown. `info` is fresh. */
+	void (*connected)(void *data);
+	/* These may be NULL. */
+	void (*disconnected)(void *data);
+	void (*event)(void *data, const struct paneld_event *event);
+};
+
+struct bridge {
+	const struct bridge_program *program;
+	void *data;
+	struct arguments arguments;
+	struct paneld *panel;
+	bool online;
+	/* The last that the daemon gave; NULL before that. Update it only through bridge_refresh_info(). */
+	const struct paneld_info *info;
+	int fd; /* poll this for reading, and call bridge_dispatch() when it is ready */
+	bool stopping; /* SIGTERM or SIGINT has come */
+
+	int signal_fd, retry_fd;
+	uint32_t retry_ms;
+	struct error last_failure;
+};
+
+/*
+ * Reads the command line, and blocks the signals, so call it before any thread starts. Returns
+ * BRIDGE_GO_ON, or else the exit status, having printed the help or the error. Finish it either way.
+ */
+int bridge_init(struct bridge *bridge, const struct bridge_program *program, void *data, int argc, char **argv);
+void bridge_finish(struct bridge *bridge);
+
+/* Connects when a try is due, hands out events, and notes signals. `fd` starts out ready. */
+void bridge_dispatch(struct bridge *bridge);
+
+/* Pass the result of every call on bridge->panel through this, so that a lost connection is noticed. */
+int bridge_check(struct bridge *bridge, int result);
+
+int bridge_refresh_info(struct bridge *bridge);
+
+/*
+ * Commits a script's transaction. On failure script->error has the daemon's reason, after
+ * "line N: " if it is known. -EIO means that it was applied, but the panel is away.
+ */
+int bridge_commit_script(struct bridge *bridge, struct script *script, unsigned flags);

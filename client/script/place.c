@@ -1,0 +1,101 @@
+/* Where on the panel a verb draws. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "client/script/verbs.h"
+#include "proto/common/parse.h"
+
+/* Far beyond any panel, yet small enough that sums of a few cannot overflow. */
+enum { FARTHEST = 100000000, MOST_PARTS = 1000 };
+
+const struct option_spec place_options[] = {
+	{ "at", "X,Y", "the top left corner, in pixels or percent" },
+	{ "size", "WxH", "in pixels or percent; by default, to the panel's edges" },
+	{ "row", "N/OF", "one of OF equal rows, or several: 2/4, 2-3/4" },
+	{ "column", "N/OF", "the same for columns" },
+	{ "margin", "N", "leave this many pixels free all round" },
+	{ "add", NULL, "draw over the layer's content instead of replacing it" },
+	{ NULL },
+};
+
+bool script_length(const char *text, int whole, int32_t *out)
+{
+	const char *rest;
+	double value;
+
+	if (!parse_decimal(text, &value, &rest) || (*rest ? !same(rest, "%") : value != floor(value)))
+		return false;
+	value = *rest ? floor(value * whole / 100) : value;
+	*out = (int32_t)CLAMP(value, INT32_MIN, INT32_MAX);
+	return true;
+}
+
+static bool parse_pair(const struct script *script, const char *text, const char *separators, int32_t *x, int32_t *y)
+{
+	char copy[64], *rest = copy;
+
+	if (!copy_string(copy, sizeof copy, text) || !script_length(trim(strsep(&rest, separators)), script->width, x) ||
+	    !rest || strchr(rest, ',') || !script_length(trim(rest), script->height, y))
+		return false;
+	*x = CLAMP(*x, -FARTHEST, FARTHEST);
+	*y = CLAMP(*y, -FARTHEST, FARTHEST);
+	return true;
+}
+
+/* Each edge is rounded by itself, so that neighbouring parts always meet. */
+static int take_part(struct script *script, const struct arguments *arguments, const char *option, int32_t *start,
+		     int32_t *length)
+{
+	const char *text = arguments_get(arguments, option);
+	char copy[32], *of = copy;
+	int64_t first, last, parts;
+
+	if (!text)
+		return 0;
+	copy_string(copy, sizeof copy, text);
+
+	char *to = strsep(&of, "/");
+	const char *from = strsep(&to, "-");
+
+	if (!of || !parse_integer(of, 1, MOST_PARTS, &parts) || !parse_integer(from, 1, parts, &first) ||
+	    !parse_integer(to ? to : from, first, parts, &last))
+		return error_set(&script->error, -EINVAL, "--%s takes a part such as 2/4, or 2-3/4, counted from 1; not '%s'", option, text);
+
+	const int64_t before = *length * (first - 1) / parts;
+
+	*start += (int32_t)before;
+	*length = (int32_t)MAX(*length * last / parts - before, 1);
+	return 0;
+}
+
+int script_box(struct script *script, const struct arguments *arguments, struct paneld_rect *box)
+{
+	const char *at = arguments_get(arguments, "at"), *size = arguments_get(arguments, "size");
+	int32_t x = 0, y = 0, margin = 0;
+
+	if (at && !parse_pair(script, at, ",", &x, &y))
+		return error_set(&script->error, -EINVAL, "--at takes X,Y in pixels or percent, such as 10,0 or 50%%,0; not '%s'", at);
+
+	int32_t width = MAX(script->width - x, 1), height = MAX(script->height - y, 1);
+
+	if (size && (!parse_pair(script, size, "xX,", &width, &height) || width < 1 || height < 1))
+		return error_set(&script->error, -EINVAL, "--size takes WxH in pixels or percent, such as 64x16 or 50%%x16; not '%s'", size);
+	if (take_part(script, arguments, "row", &y, &height) < 0 || take_part(script, arguments, "column", &x, &width) < 0 ||
+	    arguments_integer(arguments, "margin", 0, INT16_MAX, &margin, &script->error) < 0)
+		return -EINVAL;
+	*box = rect_inset((struct paneld_rect){ x, y, (uint32_t)width, (uint32_t)height }, (uint32_t)margin, (uint32_t)margin);
+	return 0;
+}
+
+bool script_height_given(const struct arguments *arguments)
+{
+	return arguments_get(arguments, "size") || arguments_get(arguments, "row");
+}
+
+/* At least one pixel is left, since a size of 0 would mean "to the edge". */
+struct paneld_rect rect_inset(struct paneld_rect rect, uint32_t x, uint32_t y)
+{
+	x = MIN(x, (MAX(rect.width, 1) - 1) / 2);
+	y = MIN(y, (MAX(rect.height, 1) - 1) / 2);
+	return (struct paneld_rect){ rect.x + (int32_t)x, rect.y + (int32_t)y, rect.width - 2 * x, rect.height - 2 * y };
+}

@@ -1,0 +1,190 @@
+"""Runs the built programs for a test: a daemon in a folder of its own, and lcdctl against it."""
+import contextlib
+import json
+import os
+import pathlib
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("PANELD_BUILD", SOURCE / "build")).resolve()
+BIN = BUILD / "bin"
+TEST_BIN = BUILD / "tests/bin"
+SANITIZED = bool(os.environ.get("PANELD_SANITIZE"))
+
+SIZES = {"wg240128a": (240, 128), "m4201a": (240, 128), "nhd-160128wg": (160, 128),
+         "wg12232e": (122, 32), "wg20232a": (202, 32)}
+NEEDED_PINS = {"wg12232e": "a0 e cs1 cs2 reset", "wg20232a": "a0 cs1 cs2 cs3 reset"}
+
+
+def wait_until(condition, what="the condition", seconds=30):
+    """Returns the first true value of condition()."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"timed out waiting for {what}")
+        time.sleep(0.005)
+    return value
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Picture:
+    """A binary PBM."""
+
+    def __init__(self, pbm):
+        _, size, self.bits = pbm.split(b"\n", 2)
+        self.width, self.height = map(int, size.split())
+        self.stride = (self.width + 7) // 8
+        self.pbm = pbm
+
+    @classmethod
+    def random(cls, size, rng):
+        width, height = size
+        rows = ((rng.getrandbits(width) << -width % 8).to_bytes((width + 7) // 8, "big") for _ in range(height))
+        return cls(b"P4\n%d %d\n" % size + b"".join(rows))
+
+    def __eq__(self, other):
+        return self.pbm == other.pbm
+
+    def __repr__(self):
+        return f"<{self.width}x{self.height} picture, {self.lit()} lit>"
+
+    def pixel(self, x, y):
+        return self.bits[y * self.stride + x // 8] >> 7 - x % 8 & 1
+
+    def lit(self):
+        return int.from_bytes(self.bits, "big").bit_count()
+
+    def art(self, x, y, width, height):
+        return ["".join(".#"[self.pixel(x + i, y + j)] for i in range(width)) for j in range(height)]
+
+    def extent(self):
+        """The x, y, width and height of the lit pixels."""
+        points = [(x, y) for y in range(self.height) for x in range(self.width) if self.pixel(x, y)]
+        xs, ys = [x for x, _ in points], [y for _, y in points]
+        return (min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1) if points else None
+
+
+class Daemon:
+    """One paneld. Keyword arguments are config sections; a value of None drops a key.
+
+    With wired=True it drives a simulated module through the real libgpiod, on a stand-in for the
+    kernel's GPIO chip whose lines are named after the pins, and key0 and key1. Otherwise it runs
+    its built-in simulator. On leaving `with`, it must exit cleanly, which catches sanitizer reports.
+    """
+
+    def __init__(self, model="wg240128a", wired=False, reads=False, straps=(), **sections):
+        self.temp = tempfile.TemporaryDirectory(prefix="paneld-test-")
+        self.dir = pathlib.Path(self.temp.name)
+        self.address, self.size = str(self.dir / "sock"), SIZES.get(model)
+        self.env = {key: value for key, value in os.environ.items() if not key.startswith("PANELD_")}
+        self.env.update(PANELD_ADDRESS=self.address, STATE_DIRECTORY=str(self.dir / "state"),
+                        FAKE_CHIP=str(self.dir / "chip"))
+        self.daemon_env, self.process, self.preexec = {}, None, None
+        self.config = {"panel": {"model": model}, "listen": {"unix": self.address}, "flush": {"max_fps": 1000}}
+        if wired:
+            pins = NEEDED_PINS.get(model, "cd wr ce reset").split()
+            pins += ["rw" if model in NEEDED_PINS else "rd"] * reads
+            self.config["gpio"] = {"chip": "fake-chip", "data": "0,1,2,3,4,5,6,7", **{pin: pin for pin in pins}}
+            self.daemon_env = {"LD_PRELOAD": str(TEST_BIN / "libfake_chip.so"),
+                               "ASAN_OPTIONS": "verify_asan_link_order=0"}
+            self.chip("new", model, *straps)
+        self.configure(**sections)
+
+    def configure(self, **sections):
+        for name, keys in sections.items():
+            self.config.setdefault(name, {}).update(keys)
+        self.config_path = self.dir / "paneld.conf"
+        self.config_path.write_text("".join(
+            f"[{name}]\n" + "".join(f"{key} = {value}\n" for key, value in keys.items() if value is not None)
+            for name, keys in self.config.items()))
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, failure, *_):
+        with self.temp:
+            if failure and self.process:
+                self.kill()
+                print(self.log())
+            self.stop()
+
+    def run(self, *words):
+        """Runs paneld to its end, with this config."""
+        return subprocess.run([BIN / "paneld", "--config", self.config_path, *words], capture_output=True,
+                              env={**self.env, **self.daemon_env}, text=True, timeout=60)
+
+    def start(self):
+        with open(self.dir / "log", "ab") as log:
+            self.process = subprocess.Popen([BIN / "paneld", "--config", self.config_path], stdout=log, stderr=log,
+                                            env={**self.env, **self.daemon_env}, preexec_fn=self.preexec)
+        wait_until(self._answers, "paneld to start")
+
+    def _answers(self):
+        assert self.process.poll() is None, self.log()
+        with socket.socket(socket.AF_UNIX) as probe, contextlib.suppress(OSError):
+            probe.connect(self.address)
+            probe.sendall(b"\x02\x22\x00")  # an info request
+            return probe.recv(1)
+
+    def stop(self):
+        process, self.process = self.process, None
+        if process:
+            process.terminate()
+            assert process.wait(60) == 0 and "breach" not in self.log(), self.log()
+
+    def kill(self):
+        process, self.process = self.process, None
+        process.kill()
+        process.wait()
+
+    def restart(self):
+        self.stop()
+        self.start()
+
+    def reload(self):
+        """Returns what the daemon logged about it."""
+        before = len(self.log())
+        self.process.send_signal(signal.SIGHUP)
+        wait_until(lambda: any(end in self.log()[before:] for end in ("is reloaded", "old config")), "a reload")
+        return self.log()[before:]
+
+    def log(self):
+        return (self.dir / "log").read_text(errors="replace")
+
+    def lcdctl(self, *words, stdin=b"", check=True, env=None):
+        words = [word if isinstance(word, bytes) else str(word) for word in words]
+        done = subprocess.run([BIN / "lcdctl", *words], input=stdin, capture_output=True, timeout=60,
+                              env={**self.env, **(env or {})})
+        assert not check or done.returncode == 0, f"lcdctl {words}: {done.stderr.decode(errors='replace')}"
+        return done
+
+    def json(self, *words, **options):
+        return json.loads(self.lcdctl(*words, "--json", **options).stdout)
+
+    def screenshot(self, *options):
+        return Picture(self.lcdctl("screenshot", "-", "--format", "pbm", *options).stdout)
+
+    def chip(self, *words):
+        """Acts on the module of a wired daemon: see fake_chip_control.c."""
+        return subprocess.check_output([TEST_BIN / "fake_chip_control", *map(str, words)], env=self.env)
+
+    def glass(self):
+        return Picture(self.chip("glass"))
+
+    def counts(self):
+        return json.loads(self.chip("counts"))
+
+    def tap(self, key):
+        """Presses and releases line key0 or key1, as `key` is 0 or 1."""
+        self.chip("press", key)
+        self.chip("release", key)
