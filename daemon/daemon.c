@@ -80,7 +80,9 @@ static void on_key(void *data, const char *name, bool pressed)
 	struct daemon *daemon = data;
 	const int step = same(name, daemon->config.next_key) - same(name, daemon->config.previous_key);
 
-	daemon_announce(daemon, pressed ? PANELD__V1__EVENT__KIND__KEY_PRESSED : PANELD__V1__EVENT__KIND__KEY_RELEASED, name, "");
+	daemon_announce(daemon,
+			pressed ? PANELD__V1__EVENT__KIND__KEY_PRESSED : PANELD__V1__EVENT__KIND__KEY_RELEASED,
+			name, "");
 	if (!pressed)
 		return;
 	daemon->scene.active_at = monotonic_ms();
@@ -120,12 +122,15 @@ static int start_scene(struct daemon *daemon, struct error *error)
 	const struct config *config = &daemon->config;
 	const struct wiring *wiring = &config->wiring;
 
-	if (scene_init(&daemon->scene, wiring_width(wiring), wiring_height(wiring), wiring->font_width, &daemon->fonts) < 0 ||
+	if (scene_init(&daemon->scene, wiring_width(wiring), wiring_height(wiring), wiring->font_width,
+		       &daemon->fonts) < 0 ||
 	    fonts_init(&daemon->fonts, &config->fonts) < 0)
 		return error_no_memory(error);
 	for (int i = 0; i < FONT_DEFAULTS; i++)
 		if (!fonts_have(&daemon->fonts, config->fonts.defaults[i]))
-			log_at(LOG_WARNING, "there is no font %s, so the built-in one stands in for %s; install xfonts-base, or see [fonts]",
+			log_at(LOG_WARNING,
+			       "there is no font %s, so the built-in one stands in for %s; install xfonts-base, or "
+			       "see [fonts]",
 			       config->fonts.defaults[i], font_default_names[i]);
 	scene_configure(&daemon->scene, &config->scene, monotonic_ms());
 	daemon->scene.listener = (struct scene_listener){ daemon_announce, daemon };
@@ -138,7 +143,9 @@ static int start_server(struct daemon *daemon, struct error *error)
 	struct access access;
 	const int result = access_load(&access, &daemon->config.access, error);
 
-	return result < 0 ? result : server_start(&daemon->server, &daemon->loop, &daemon->config.listen, access, handler, error);
+	return result < 0 ?
+		       result :
+		       server_start(&daemon->server, &daemon->loop, &daemon->config.listen, access, handler, error);
 }
 
 static int start_panel(struct daemon *daemon, struct error *error)
@@ -156,7 +163,8 @@ static int start_panel(struct daemon *daemon, struct error *error)
 	int result = panel_create(&config->wiring, config->simulated ? &daemon->simulator->backend : &gpio_kernel,
 				  &daemon->panel, error);
 
-	if (result < 0 || (result = flush_start(&daemon->flush, &daemon->loop, &daemon->scene, daemon->panel, listener, error)) < 0)
+	if (result < 0 || (result = flush_start(&daemon->flush, &daemon->loop, &daemon->scene, daemon->panel,
+						listener, error)) < 0)
 		return result;
 	flush_configure(&daemon->flush, &config->flush);
 	daemon->keys = (struct keys){ &daemon->loop, config->wiring.chip, on_key, daemon };
@@ -169,7 +177,8 @@ static void log_start(const struct daemon *daemon)
 	const struct module *module = &config->wiring.module;
 
 	if (config->simulated)
-		log_at(LOG_NOTICE, "no [gpio] section, so this is a simulated %s, %dx%d; see it with `lcdctl watch`",
+		log_at(LOG_NOTICE,
+		       "no [gpio] section, so this is a simulated %s, %dx%d; see it with `lcdctl watch`",
 		       module->name, module->width, module->height);
 	else
 		log_at(LOG_INFO, "driving a %s, %dx%d, on %s, %s", module->name, module->width, module->height,
@@ -178,7 +187,8 @@ static void log_start(const struct daemon *daemon)
 		const struct listener *listener = &daemon->server.listeners[i];
 		const bool open = !listener->local && !listener->loopback && config->access.open_to_anyone;
 
-		log_at(open ? LOG_WARNING : LOG_INFO, "listening on %s%s", listener->name, open ? ", open to anyone" : "");
+		log_at(open ? LOG_WARNING : LOG_INFO, "listening on %s%s", listener->name,
+		       open ? ", open to anyone" : "");
 	}
 }
 
@@ -237,7 +247,8 @@ static void stop(struct daemon *daemon, bool ran)
 	store_finish(&daemon->store);
 	panel_destroy(daemon->panel);
 	if (daemon->simulator && daemon->simulator->sim.counts.breaches)
-		log_at(LOG_ERR, "the simulator saw a breach of the datasheet: %s", daemon->simulator->sim.counts.first_breach);
+		log_at(LOG_ERR, "the simulator saw a breach of the datasheet: %s",
+		       daemon->simulator->sim.counts.first_breach);
 	free(daemon->simulator);
 	waiters_finish(&daemon->waiters);
 	scene_finish(&daemon->scene);

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "daemon/daemon.h"
-#include "proto/common/log.h"
 #include "daemon/net/enrol.h"
+#include "proto/common/log.h"
 #include "proto/common/parse.h"
 
 enum { EXIT_USAGE = 2, GO_ON = -1 };
@@ -90,8 +90,8 @@ static int check(const struct config *config, struct error *error)
 	if (result < 0)
 		return result;
 	access_finish(&access);
-	printf("The config is fine: %s%s, %dx%d, %s.\n", config->simulated ? "simulated " : "", module->name, module->width,
-	       module->height, wiring_can_read(&config->wiring) ? "with reads" : "write-only");
+	printf("The config is fine: %s%s, %dx%d, %s.\n", config->simulated ? "simulated " : "", module->name,
+	       module->width, module->height, wiring_can_read(&config->wiring) ? "with reads" : "write-only");
 	return 0;
 }
 

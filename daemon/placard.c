@@ -53,7 +53,8 @@ static bool worth_showing(const struct ifaddrs *address, int family)
 {
 	if (!address->ifa_addr || address->ifa_addr->sa_family != family || (address->ifa_flags & IFF_LOOPBACK))
 		return false;
-	return family == AF_INET || !IN6_IS_ADDR_LINKLOCAL(&((const struct sockaddr_in6 *)(void *)address->ifa_addr)->sin6_addr);
+	return family == AF_INET ||
+	       !IN6_IS_ADDR_LINKLOCAL(&((const struct sockaddr_in6 *)(void *)address->ifa_addr)->sin6_addr);
 }
 
 static void show_host(struct scene *scene)
@@ -68,7 +69,8 @@ static void show_host(struct scene *scene)
 	for (size_t i = 0; i < COUNT_OF(families); i++)
 		for (const struct ifaddrs *at = addresses; at; at = at->ifa_next)
 			if (worth_showing(at, families[i]) && lines++ < 4 &&
-			    getnameinfo(at->ifa_addr, sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0, NI_NUMERICHOST) == 0)
+			    getnameinfo(at->ifa_addr, sizeof(struct sockaddr_in6), host, sizeof host, NULL, 0,
+					NI_NUMERICHOST) == 0)
 				snprintf(text + strlen(text), sizeof text - strlen(text), "\n%s", host);
 	if (lines == 0)
 		snprintf(text + strlen(text), sizeof text - strlen(text), "\nno address yet");
@@ -89,7 +91,8 @@ static void on_address_change(uv_poll_t *poll, int status, int events)
 
 void start_screen_show(struct start_screen *screen, uv_loop_t *loop, struct scene *scene)
 {
-	const struct sockaddr_nl groups = { .nl_family = AF_NETLINK, .nl_groups = RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR };
+	const struct sockaddr_nl groups = { .nl_family = AF_NETLINK,
+					    .nl_groups = RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR };
 
 	screen->scene = scene;
 	screen->netlink = socket(AF_NETLINK, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_ROUTE);

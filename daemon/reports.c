@@ -59,11 +59,15 @@ static void add_limits(struct daemon *daemon, Paneld__V1__Info *info)
 		{ "layer_bytes", LIMIT_LAYER_BYTES, "Layer memory in all" },
 		{ "layer_bytes_per_identity", LIMIT_LAYER_BYTES_PER_IDENTITY, "Layer memory of one identity" },
 		{ "connections", daemon->server.connection_limit, "Connections in all" },
-		{ "connections_per_identity", admission_identity_limit(&daemon->server), "Connections of one identity" },
-		{ "connections_per_process", admission_process_limit(&daemon->server), "Connections of one local process" },
+		{ "connections_per_identity", admission_identity_limit(&daemon->server),
+		  "Connections of one identity" },
+		{ "connections_per_process", admission_process_limit(&daemon->server),
+		  "Connections of one local process" },
 		{ "authenticate_ms", LIMIT_AUTHENTICATE_MS, "Time to present a token, where one is needed" },
-		{ "unread_bytes", LIMIT_UNREAD_BYTES, "Unread replies, past which requests wait and events are dropped" },
-		{ "waiting_replies", LIMIT_WAITING_REPLIES, "Replies that wait for the glass, past which requests wait" },
+		{ "unread_bytes", LIMIT_UNREAD_BYTES,
+		  "Unread replies, past which requests wait and events are dropped" },
+		{ "waiting_replies", LIMIT_WAITING_REPLIES,
+		  "Replies that wait for the glass, past which requests wait" },
 	};
 
 	info->limits = figure_list(daemon, limits, COUNT_OF(limits));
@@ -107,7 +111,8 @@ int report_stats(struct daemon *daemon, struct connection *connection, const Pan
 	const struct flush *flush = &daemon->flush;
 	const struct worker_report worker = worker_report(&daemon->flush.worker);
 	const struct figure figures[] = {
-		{ "uptime_seconds", (uint64_t)(monotonic_ms() - daemon->started_at) / 1000, "Time since the daemon started" },
+		{ "uptime_seconds", (uint64_t)(monotonic_ms() - daemon->started_at) / 1000,
+		  "Time since the daemon started" },
 		{ "frames", flush->pictures, "New pictures sent to the panel", true },
 		{ "commits", flush->commits, "Transactions applied", true },
 		{ "merged_commits", flush->merged_commits, "Commits that shared a frame with a later one", true },
@@ -118,8 +123,10 @@ int report_stats(struct daemon *daemon, struct connection *connection, const Pan
 		{ "longest_flush_us", worker.longest_flush_ns / NS_PER_US, "Time that the slowest frame took" },
 		{ "repair_passes", worker.counts.repair_passes, "Complete passes of resending or verifying", true },
 		{ "repair_writes", worker.counts.repair_writes, "The bus writes that repair made", true },
-		{ "repaired_bytes", worker.counts.repaired_bytes, "Bytes of RAM found wrong by reading back", true },
-		{ "recoveries", worker.counts.recoveries, "Restarts of a controller that was missing or reset", true },
+		{ "repaired_bytes", worker.counts.repaired_bytes, "Bytes of RAM found wrong by reading back",
+		  true },
+		{ "recoveries", worker.counts.recoveries, "Restarts of a controller that was missing or reset",
+		  true },
 		{ "layers", daemon->scene.layers.count, "Layers now" },
 		{ "layer_bytes", daemon->scene.layers.bytes, "Memory that layers hold" },
 		{ "connections", daemon->server.connection_count, "Connections now" },
@@ -145,7 +152,8 @@ static Paneld__V1__Rect *fill_rect(Paneld__V1__Rect *rect, struct box box)
 	return rect;
 }
 
-static void describe_layer(Paneld__V1__LayerInfo *info, struct layer *layer, Paneld__V1__Rect *const *rects, int64_t now)
+static void describe_layer(Paneld__V1__LayerInfo *info, struct layer *layer, Paneld__V1__Rect *const *rects,
+			   int64_t now)
 {
 	struct layer_state *state = &layer->state;
 
@@ -208,7 +216,8 @@ int report_fonts(struct daemon *daemon, struct connection *connection, const Pan
 	struct fonts *fonts = &daemon->fonts;
 	Paneld__V1__FontList list = PANELD__V1__FONT_LIST__INIT;
 
-	list.fonts = message_list(daemon, &paneld__v1__font_info__descriptor, FONT_DEFAULTS + 1 + fonts->catalog.count);
+	list.fonts =
+		message_list(daemon, &paneld__v1__font_info__descriptor, FONT_DEFAULTS + 1 + fonts->catalog.count);
 	if (!list.fonts)
 		return -ENOMEM;
 	for (; list.n_fonts < FONT_DEFAULTS; list.n_fonts++) {

@@ -18,8 +18,8 @@ static int need_role(struct call *call, enum role role, const char *what)
 {
 	if (call->connection->role >= role)
 		return 0;
-	return error_set(&call->error, -EPERM, "%s needs the %s role, and %s has %s; use %sa token with that role", what,
-			 role_name(role), call->connection->identity->name, role_name(call->connection->role),
+	return error_set(&call->error, -EPERM, "%s needs the %s role, and %s has %s; use %sa token with that role",
+			 what, role_name(role), call->connection->identity->name, role_name(call->connection->role),
 			 role == ROLE_ADMIN ? "sudo, or " : "");
 }
 
@@ -32,7 +32,8 @@ static int handle_transaction(struct call *call)
 	const uint64_t saved_changes = daemon->scene.saved_changes, layers_made = daemon->scene.layers.made;
 	int result = need_role(call, ROLE_DRAW, "drawing");
 
-	if (result < 0 || (result = scene_apply(&daemon->scene, transaction, &author, monotonic_ms(), &call->operation, &call->error)) < 0)
+	if (result < 0 || (result = scene_apply(&daemon->scene, transaction, &author, monotonic_ms(),
+						&call->operation, &call->error)) < 0)
 		return result;
 	daemon->flush.commits++;
 	if (daemon->scene.layers.made != layers_made)
@@ -42,8 +43,9 @@ static int handle_transaction(struct call *call)
 		connection_send_done(connection, call->request->id);
 		return 0;
 	}
-	waiters_add(&daemon->waiters, (struct waiter){ connection, call->request->id, flush_ask(&daemon->flush, false, false),
-						       connection->has_unsaved ? store_ask(&daemon->store) : 0 });
+	waiters_add(&daemon->waiters,
+		    (struct waiter){ connection, call->request->id, flush_ask(&daemon->flush, false, false),
+				     connection->has_unsaved ? store_ask(&daemon->store) : 0 });
 	connection->has_unsaved = false;
 	return 0;
 }
@@ -57,9 +59,11 @@ static int read_from_panel(struct call *call)
 		return result;
 	if (!wiring_can_read(&daemon->config.wiring))
 		return error_set(&call->error, -EOPNOTSUPP,
-				 "the panel is wired write-only; wire rd (rw on a SED1520) through a level shifter to read it");
-	waiters_add(&daemon->waiters, (struct waiter){ call->connection, call->request->id,
-						       flush_ask(&daemon->flush, false, true), .wants_picture = true });
+				 "the panel is wired write-only; wire rd (rw on a SED1520) through a level shifter "
+				 "to read it");
+	waiters_add(&daemon->waiters,
+		    (struct waiter){ call->connection, call->request->id, flush_ask(&daemon->flush, false, true),
+				     .wants_picture = true });
 	return 0;
 }
 
@@ -113,7 +117,8 @@ static int handle_reinit(struct call *call)
 
 	if (result == 0)
 		waiters_add(&call->daemon->waiters,
-			    (struct waiter){ call->connection, call->request->id, flush_ask(&call->daemon->flush, true, false) });
+			    (struct waiter){ call->connection, call->request->id,
+					     flush_ask(&call->daemon->flush, true, false) });
 	return result;
 }
 
@@ -170,7 +175,7 @@ void daemon_announce(void *data, Paneld__V1__Event__Kind kind, const char *name,
 	event.name = unconst(name);
 	event.owner = unconst(owner);
 	event.frame = daemon->flush.pictures;
-	LIST_EACH(link, &daemon->server.connections) {
+	LIST_EACH (link, &daemon->server.connections) {
 		struct connection *connection = CONTAINER_OF(link, struct connection, link);
 
 		if ((connection->subscriptions & 1U << kind) &&

@@ -11,8 +11,8 @@ void service_status(const struct daemon *daemon)
 	if (daemon->flush.fault.text[0])
 		sd_notifyf(0, "STATUS=The panel is away: %s", daemon->flush.fault.text);
 	else
-		sd_notifyf(0, "STATUS=Driving a %s%s, %dx%d", config->simulated ? "simulated " : "", config->wiring.module.name,
-			   config->wiring.module.width, config->wiring.module.height);
+		sd_notifyf(0, "STATUS=Driving a %s%s, %dx%d", config->simulated ? "simulated " : "",
+			   config->wiring.module.name, config->wiring.module.width, config->wiring.module.height);
 }
 
 /* That this runs shows that the loop turns. The flush thread must not be stuck in one job either. */

@@ -22,7 +22,10 @@ int backlight_open(struct backlight *backlight, const struct wiring *wiring, con
 	if (!wiring->lines[PIN_BACKLIGHT][0])
 		return 0;
 
-	const struct gpio_claim claim = { wiring->chip, GPIO_OUTPUT, level(backlight), 1,
+	const struct gpio_claim claim = { wiring->chip,
+					  GPIO_OUTPUT,
+					  level(backlight),
+					  1,
 					  { { wiring->lines[PIN_BACKLIGHT], pin_name(PIN_BACKLIGHT) } } };
 
 	return gpio_claim(backend, &claim, &backlight->line, error);

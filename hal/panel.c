@@ -53,8 +53,9 @@ int panel_create(const struct wiring *wiring, const struct gpio_backend *backend
 		return error_no_memory(error);
 	panel->wiring = *wiring;
 	panel->backend = backend;
-	panel->driver = module->controller == CONTROLLER_T6963C ? t6963c_driver_create(&panel->wiring, &panel->bus) :
-								  sed1520_driver_create(&panel->wiring, &panel->bus);
+	panel->driver = module->controller == CONTROLLER_T6963C ?
+				t6963c_driver_create(&panel->wiring, &panel->bus) :
+				sed1520_driver_create(&panel->wiring, &panel->bus);
 	if (!panel->driver || frame_init(&panel->glass, module->width, module->height) < 0 ||
 	    frame_init(&panel->read_back, module->width, module->height) < 0)
 		result = error_no_memory(error);
@@ -96,9 +97,13 @@ static int settle(struct panel *panel, struct error *error)
 	panel->failed = true;
 	panel->bus.error = 0;
 	if (code == DRIVER_SILENT || code == DRIVER_WAS_RESET)
-		return error_set(error, code, "the controller does not answer: its status check timed out or is wrong; check the module's power and cable, and the read line");
+		return error_set(error, code,
+				 "the controller does not answer: its status check timed out or is wrong; check "
+				 "the module's power and cable, and the read line");
 	if (code == DRIVER_BAD_RAM)
-		return error_set(error, code, "the controller does not hold what is written to it; check the cable, the data lines and the RAM size");
+		return error_set(error, code,
+				 "the controller does not hold what is written to it; check the cable, the data "
+				 "lines and the RAM size");
 	close_lines(panel);
 	return error_set(error, code, "the GPIO chip has failed: %s", strerror(-code));
 }

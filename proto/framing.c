@@ -62,8 +62,7 @@ static void free_nothing(void *arena, void *pointer)
 {
 }
 
-void *framing_unpack(const ProtobufCMessageDescriptor *type, const uint8_t *bytes, size_t size,
-		     struct arena *arena)
+void *framing_unpack(const ProtobufCMessageDescriptor *type, const uint8_t *bytes, size_t size, struct arena *arena)
 {
 	ProtobufCAllocator allocator = { allocate, free_nothing, arena };
 

@@ -17,8 +17,9 @@ void stream_tune_tcp(int fd)
 	static const struct {
 		int level, name, value;
 	} options[] = {
-		{ IPPROTO_TCP, TCP_NODELAY, 1 },    { SOL_SOCKET, SO_KEEPALIVE, 1 }, { IPPROTO_TCP, TCP_KEEPIDLE, 30 },
-		{ IPPROTO_TCP, TCP_KEEPINTVL, 10 }, { IPPROTO_TCP, TCP_KEEPCNT, 3 },
+		{ IPPROTO_TCP, TCP_NODELAY, 1 },   { SOL_SOCKET, SO_KEEPALIVE, 1 },
+		{ IPPROTO_TCP, TCP_KEEPIDLE, 30 }, { IPPROTO_TCP, TCP_KEEPINTVL, 10 },
+		{ IPPROTO_TCP, TCP_KEEPCNT, 3 },
 	};
 
 	for (size_t i = 0; i < COUNT_OF(options); i++)
@@ -94,7 +95,8 @@ static ssize_t plain_result(ssize_t count)
 ssize_t stream_read(struct stream *stream, void *bytes, size_t size)
 {
 	stream->wants_write = false;
-	return stream->tls ? call_tls(stream, TLS_READ, bytes, size) : plain_result(recv(stream->fd, bytes, size, 0));
+	return stream->tls ? call_tls(stream, TLS_READ, bytes, size) :
+			     plain_result(recv(stream->fd, bytes, size, 0));
 }
 
 ssize_t stream_write(struct stream *stream, const void *bytes, size_t size)

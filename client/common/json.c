@@ -28,8 +28,9 @@ const char *name_of_lifetime(enum paneld_lifetime lifetime)
 
 const char *name_of_event(enum paneld_event_kind kind)
 {
-	static const char *const names[] = { "unknown",     "frame",       "page-shown",   "page-hidden",   "layer-expired",
-					     "layer-stale", "key-pressed", "key-released", "panel-changed", "lost" };
+	static const char *const names[] = { "unknown",       "frame",       "page-shown",  "page-hidden",
+					     "layer-expired", "layer-stale", "key-pressed", "key-released",
+					     "panel-changed", "lost" };
 
 	return NAME_IN(names, kind);
 }

@@ -22,8 +22,9 @@ int snapshot_pbm(const struct paneld_picture *picture, struct buffer *out)
 	char header[32];
 	const int length = snprintf(header, sizeof header, "P4\n%u %u\n", picture->width, picture->height);
 
-	return buffer_append(out, header, (size_t)length) < 0 ? -ENOMEM :
-								buffer_append(out, picture->bits, picture->stride * picture->height);
+	return buffer_append(out, header, (size_t)length) < 0 ?
+		       -ENOMEM :
+		       buffer_append(out, picture->bits, picture->stride * picture->height);
 }
 
 static void append(png_structp png, png_bytep bytes, size_t size)
@@ -44,7 +45,8 @@ static png_color colour_of(uint32_t rgb)
 static png_byte glass_pixel(const struct paneld_picture *picture, unsigned scale, uint32_t x, uint32_t y)
 {
 	const uint32_t column = x / scale - GLASS_BORDER, row = y / scale - GLASS_BORDER;
-	const bool between = scale >= SMALLEST_SCALE_WITH_GAPS && (x % scale == scale - 1 || y % scale == scale - 1);
+	const bool between =
+		scale >= SMALLEST_SCALE_WITH_GAPS && (x % scale == scale - 1 || y % scale == scale - 1);
 
 	if (column >= picture->width || row >= picture->height || between)
 		return GAP;
@@ -60,12 +62,15 @@ static void write_png(png_structp png, png_infop info, const struct paneld_pictu
 	png_set_IHDR(png, info, width, height, glass ? 2 : 1, glass ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
 	if (glass)
-		png_set_PLTE(png, info, (png_color[]){ colour_of(glass->unlit), colour_of(glass->lit), colour_of(glass->gap) }, 3);
+		png_set_PLTE(png, info,
+			     (png_color[]){ colour_of(glass->unlit), colour_of(glass->lit), colour_of(glass->gap) },
+			     3);
 	png_write_info(png, info);
 	png_set_packing(png);
 	for (uint32_t y = 0; y < height; y++) {
 		for (uint32_t x = 0; x < width; x++)
-			row[x] = glass ? glass_pixel(picture, scale, x, y) : !picture_pixel(picture, x / scale, y / scale);
+			row[x] = glass ? glass_pixel(picture, scale, x, y) :
+					 !picture_pixel(picture, x / scale, y / scale);
 		png_write_row(png, row);
 	}
 	png_write_end(png, info);
@@ -80,7 +85,8 @@ static int try_png(png_structp png, png_infop info, const struct paneld_picture 
 	return 0;
 }
 
-int snapshot_png(const struct paneld_picture *picture, unsigned scale, const struct glass_colours *glass, struct buffer *out)
+int snapshot_png(const struct paneld_picture *picture, unsigned scale, const struct glass_colours *glass,
+		 struct buffer *out)
 {
 	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
 	png_infop info = png_create_info_struct(png);

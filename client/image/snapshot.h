@@ -17,9 +17,11 @@ struct glass_colours glass_colours_for(const struct paneld_info *info);
 int snapshot_pbm(const struct paneld_picture *picture, struct buffer *out);
 
 /* Each pixel is `scale` across. With `glass` it has those colours, a border, and gaps between the pixels. */
-int snapshot_png(const struct paneld_picture *picture, unsigned scale, const struct glass_colours *glass, struct buffer *out);
+int snapshot_png(const struct paneld_picture *picture, unsigned scale, const struct glass_colours *glass,
+		 struct buffer *out);
 
 static inline bool picture_pixel(const struct paneld_picture *picture, uint32_t x, uint32_t y)
 {
-	return x < picture->width && y < picture->height && (picture->bits[y * picture->stride + x / 8] & 0x80 >> x % 8);
+	return x < picture->width && y < picture->height &&
+	       (picture->bits[y * picture->stride + x / 8] & 0x80 >> x % 8);
 }

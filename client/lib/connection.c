@@ -22,8 +22,8 @@ static int watch(const struct paneld *panel, int fd)
 
 struct paneld *paneld_create(void)
 {
-	static const char *const variables[SETTING_COUNT] = { "PANELD_TOKEN", "PANELD_TOKEN_FILE", "PANELD_FINGERPRINT",
-							      "PANELD_CA_FILE" };
+	static const char *const variables[SETTING_COUNT] = { "PANELD_TOKEN", "PANELD_TOKEN_FILE",
+							      "PANELD_FINGERPRINT", "PANELD_CA_FILE" };
 	struct paneld *panel = malloc(sizeof *panel);
 
 	if (!panel)
@@ -72,7 +72,8 @@ int paneld_set(struct paneld *panel, enum paneld_setting setting, const char *va
 	if (!panel)
 		return -ENOMEM;
 	if ((unsigned)setting >= SETTING_COUNT)
-		return paneld_fail(panel, -EINVAL, "libpaneld " PANELD_VERSION " has no setting %u", (unsigned)setting);
+		return paneld_fail(panel, -EINVAL, "libpaneld " PANELD_VERSION " has no setting %u",
+				   (unsigned)setting);
 
 	char *copy = value && *value ? strdup(value) : NULL;
 
@@ -116,7 +117,8 @@ static int greet(struct paneld *panel, char *token, bool private)
 	const Paneld__V1__Response *response;
 
 	if (!private)
-		return paneld_fail(panel, -EINVAL, "a token is not sent over the network unencrypted; connect to tls://HOST");
+		return paneld_fail(panel, -EINVAL,
+				   "a token is not sent over the network unencrypted; connect to tls://HOST");
 	hello.token = token;
 	request.body_case = PANELD__V1__REQUEST__BODY_HELLO;
 	request.hello = &hello;

@@ -36,10 +36,11 @@ static int connect_socket(const struct sockaddr *address, socklen_t size, int64_
 
 static int explain(struct paneld *panel, const char *address, int code)
 {
-	return paneld_fail(panel, code == -ETIMEDOUT ? code : -ENOTCONN, "cannot connect to paneld at %s: %s; %s", address,
-			   strerror(-code),
-			   code == -EACCES ? "join the socket's group (`sudo adduser $USER paneld`), and log in again" :
-					     "start it, or give its address with --connect or PANELD_ADDRESS");
+	return paneld_fail(panel, code == -ETIMEDOUT ? code : -ENOTCONN, "cannot connect to paneld at %s: %s; %s",
+			   address, strerror(-code),
+			   code == -EACCES ?
+				   "join the socket's group (`sudo adduser $USER paneld`), and log in again" :
+				   "start it, or give its address with --connect or PANELD_ADDRESS");
 }
 
 static int dial_path(struct paneld *panel, const char *path, int64_t deadline)
@@ -69,17 +70,20 @@ static int dial_host(struct paneld *panel, const struct host_port *host, const c
 		     bool *loopback)
 {
 	struct addrinfo *found;
-	const int failure = getaddrinfo(host->host, host->port, &(struct addrinfo){ .ai_socktype = SOCK_STREAM }, &found);
+	const int failure =
+		getaddrinfo(host->host, host->port, &(struct addrinfo){ .ai_socktype = SOCK_STREAM }, &found);
 	int fd = -ENOENT;
 
 	if (failure)
-		return paneld_fail(panel, -ENOTCONN, "cannot find the host '%s': %s; a socket's path needs a '/' in it",
-				   host->host, gai_strerror(failure));
+		return paneld_fail(panel, -ENOTCONN,
+				   "cannot find the host '%s': %s; a socket's path needs a '/' in it", host->host,
+				   gai_strerror(failure));
 	for (const struct addrinfo *each = found; each && fd < 0; each = each->ai_next) {
 		/* An address that never answers must leave time for the next. */
 		const int64_t now = monotonic_ms();
 
-		fd = connect_socket(each->ai_addr, each->ai_addrlen, each->ai_next ? now + MIN((deadline - now) / 2, 5000) : deadline);
+		fd = connect_socket(each->ai_addr, each->ai_addrlen,
+				    each->ai_next ? now + MIN((deadline - now) / 2, 5000) : deadline);
 		*loopback = address_is_loopback(each->ai_addr);
 	}
 	freeaddrinfo(found);
@@ -111,7 +115,8 @@ static int prepare_tls(struct paneld *panel, const char *host)
 
 	if (context && by_authority &&
 	    (ca_file ? SSL_CTX_load_verify_file(context, ca_file) : SSL_CTX_set_default_verify_paths(context)) != 1)
-		result = paneld_fail(panel, -EINVAL, "cannot read certificates from %s; give a PEM file", ca_file ? ca_file : "the system");
+		result = paneld_fail(panel, -EINVAL, "cannot read certificates from %s; give a PEM file",
+				     ca_file ? ca_file : "the system");
 	else if (!context || stream_start_tls(&panel->stream, context, false) < 0 ||
 		 (by_authority && SSL_set1_host(panel->stream.tls, host) != 1))
 		result = paneld_fail(panel, -ENOMEM, "out of memory");
@@ -135,13 +140,18 @@ static int start_tls(struct paneld *panel, const char *host, int64_t deadline)
 			return paneld_fail(panel, -ETIMEDOUT, "%s did not finish the TLS handshake in time", host);
 	if (result < 0 && SSL_get_verify_mode(stream->tls) && SSL_get_verify_result(stream->tls) != X509_V_OK)
 		return paneld_fail(panel, -ENOTCONN,
-				   "cannot trust the certificate of %s: %s; set PANELD_FINGERPRINT as `paneld --add-token` printed it, or PANELD_CA_FILE",
+				   "cannot trust the certificate of %s: %s; set PANELD_FINGERPRINT as `paneld "
+				   "--add-token` printed it, or PANELD_CA_FILE",
 				   host, X509_verify_cert_error_string(SSL_get_verify_result(stream->tls)));
 	if (result < 0)
-		return paneld_fail(panel, -ENOTCONN, "%s does not speak TLS; `paneld --add-token NAME` there makes its certificate", host);
-	if (wanted && !(digest_certificate(SSL_get0_peer_certificate(stream->tls), actual) && same_fingerprint(wanted, actual)))
 		return paneld_fail(panel, -ENOTCONN,
-				   "the certificate of %s has another fingerprint than the one given: it is another host, or has a new certificate. It showed %s",
+				   "%s does not speak TLS; `paneld --add-token NAME` there makes its certificate",
+				   host);
+	if (wanted && !(digest_certificate(SSL_get0_peer_certificate(stream->tls), actual) &&
+			same_fingerprint(wanted, actual)))
+		return paneld_fail(panel, -ENOTCONN,
+				   "the certificate of %s has another fingerprint than the one given: it is "
+				   "another host, or has a new certificate. It showed %s",
 				   host, actual);
 	return 0;
 }
@@ -159,7 +169,8 @@ int dial(struct paneld *panel, const char *address, bool *private)
 
 	if (!scheme && strchr(address, '/'))
 		return dial_path(panel, address + (starts_with(address, "unix:") ? strlen("unix:") : 0), deadline);
-	if (address_split(address + (scheme ? strlen(TLS_SCHEME) : 0), DEFAULT_PORT, &host, &panel->failure.error) < 0)
+	if (address_split(address + (scheme ? strlen(TLS_SCHEME) : 0), DEFAULT_PORT, &host, &panel->failure.error) <
+	    0)
 		return -EINVAL;
 
 	const int result = dial_host(panel, &host, address, deadline, private);

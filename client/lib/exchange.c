@@ -90,7 +90,8 @@ static int take_message(struct paneld *panel, struct framed message, struct want
 		if (failed && !panel->send_failure.code)
 			note_failure(&panel->send_failure, response->error);
 	} else if (response->id && response->id == wanted->id) {
-		/* The reply's memory changes places with that of the last result of its kind. A failure leaves that. */
+		/* The reply's memory changes places with that of the last result of its kind. A failure leaves
+		 * that. */
 		struct arena *home = &panel->results[failed ? RESULT_NONE : wanted->kind];
 		const struct arena spare = *home;
 
@@ -117,10 +118,12 @@ static int receive(struct paneld *panel, struct wanted *wanted)
 		if (count == -EAGAIN)
 			break;
 		if (count <= 0)
-			return hang_up(panel, -ENOTCONN, "the connection to paneld was lost; see whether it still runs");
+			return hang_up(panel, -ENOTCONN,
+				       "the connection to paneld was lost; see whether it still runs");
 		input->size += (size_t)count;
 	} while (stream_has_buffered(&panel->stream));
-	for (; (found = framing_peek(input, LARGEST_RESPONSE, &message)) > 0; buffer_consume(input, message.total_size)) {
+	for (; (found = framing_peek(input, LARGEST_RESPONSE, &message)) > 0;
+	     buffer_consume(input, message.total_size)) {
 		const int result = take_message(panel, message, wanted);
 
 		if (result < 0)
@@ -147,7 +150,9 @@ static int exchange(struct paneld *panel, struct wanted *wanted, bool until_writ
 	const int events = wait_for(panel->stream.fd, output->size ? POLLIN | POLLOUT : POLLIN, deadline);
 
 	if (!events)
-		return hang_up(panel, -ETIMEDOUT, "paneld did not answer in time; see whether it is stopped or overloaded, or allow longer");
+		return hang_up(
+			panel, -ETIMEDOUT,
+			"paneld did not answer in time; see whether it is stopped or overloaded, or allow longer");
 	return events == POLLOUT ? 0 : receive(panel, wanted);
 }
 
@@ -160,7 +165,8 @@ static int check_connected(struct paneld *panel)
 
 static uint32_t next_id(struct paneld *panel)
 {
-	panel->last_id = panel->last_id > PIPELINED_ID && panel->last_id < UINT32_MAX ? panel->last_id + 1 : PIPELINED_ID + 1;
+	panel->last_id = panel->last_id > PIPELINED_ID && panel->last_id < UINT32_MAX ? panel->last_id + 1 :
+											PIPELINED_ID + 1;
 	return panel->last_id;
 }
 
@@ -175,11 +181,13 @@ static int await_reply(struct paneld *panel, struct wanted *wanted, Paneld__V1__
 		return result;
 	if (wanted->response->body_case == PANELD__V1__RESPONSE__BODY_ERROR)
 		return note_failure(&panel->failure, wanted->response->error);
-	return wanted->response->body_case == body ? 0 : hang_up(panel, -ENOTCONN, "paneld sent a reply of the wrong kind");
+	return wanted->response->body_case == body ?
+		       0 :
+		       hang_up(panel, -ENOTCONN, "paneld sent a reply of the wrong kind");
 }
 
-int call(struct paneld *panel, Paneld__V1__Request *request, Paneld__V1__Response__BodyCase body, enum result_kind kind,
-	 const Paneld__V1__Response **response)
+int call(struct paneld *panel, Paneld__V1__Request *request, Paneld__V1__Response__BodyCase body,
+	 enum result_kind kind, const Paneld__V1__Response **response)
 {
 	int result = check_connected(panel);
 
@@ -271,13 +279,15 @@ static int pop_event(struct paneld *panel, const struct paneld_event **out)
 	if (!event)
 		return paneld_fail(panel, -ENOMEM, "out of memory");
 	if (framing_peek(&panel->events, LARGEST_RESPONSE, &message) > 0) {
-		response = framing_unpack(&paneld__v1__response__descriptor, message.body, message.body_size, arena);
+		response =
+			framing_unpack(&paneld__v1__response__descriptor, message.body, message.body_size, arena);
 		buffer_consume(&panel->events, message.total_size);
 	} else {
 		panel->lost_events = false;
 	}
-	*event = response ? (struct paneld_event){ (enum paneld_event_kind)response->event->kind, response->event->name,
-						   response->event->owner, response->event->frame } :
+	*event = response ? (struct paneld_event){ (enum paneld_event_kind)response->event->kind,
+						   response->event->name, response->event->owner,
+						   response->event->frame } :
 			    (struct paneld_event){ PANELD_EVENT_LOST, "", "" };
 	*out = event;
 	update_alert(panel);

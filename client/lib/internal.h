@@ -10,8 +10,18 @@
 enum { SETTING_COUNT = PANELD_CA_FILE + 1 };
 
 /* Each kind of result has its own memory, so that one call does not spoil another's. */
-enum result_kind { RESULT_NONE, RESULT_INFO, RESULT_STATS, RESULT_LAYERS, RESULT_PAGES, RESULT_FONTS,
-		   RESULT_PICTURE, RESULT_TEXT_SIZE, RESULT_EVENT, RESULT_KINDS };
+enum result_kind {
+	RESULT_NONE,
+	RESULT_INFO,
+	RESULT_STATS,
+	RESULT_LAYERS,
+	RESULT_PAGES,
+	RESULT_FONTS,
+	RESULT_PICTURE,
+	RESULT_TEXT_SIZE,
+	RESULT_EVENT,
+	RESULT_KINDS
+};
 
 struct paneld {
 	char *settings[SETTING_COUNT];
@@ -53,8 +63,8 @@ int wait_for(int fd, short events, int64_t deadline);
 int dial(struct paneld *panel, const char *address, bool *private);
 
 /* Sends the request under a fresh id, and waits for its reply, which must have this body. */
-int call(struct paneld *panel, Paneld__V1__Request *request, Paneld__V1__Response__BodyCase body, enum result_kind kind,
-	 const Paneld__V1__Response **response);
+int call(struct paneld *panel, Paneld__V1__Request *request, Paneld__V1__Response__BodyCase body,
+	 enum result_kind kind, const Paneld__V1__Response **response);
 
 /* Makes paneld_fd() readable if, and only if, events are queued. */
 void update_alert(struct paneld *panel);

@@ -131,7 +131,8 @@ enum { PANELD_ALERT_PRIORITY = 100 };
  * These start the layer afresh, and keep its settings. A width or height of 0 reaches the panel's
  * edge. The content may be larger than the rectangle, for a marquee; 0 makes it the same.
  */
-void paneld_tx_pixel_layer(struct paneld_tx *tx, struct paneld_rect rect, uint32_t content_width, uint32_t content_height);
+void paneld_tx_pixel_layer(struct paneld_tx *tx, struct paneld_rect rect, uint32_t content_width,
+			   uint32_t content_height);
 void paneld_tx_text_layer(struct paneld_tx *tx, struct paneld_rect cells);
 
 void paneld_tx_remove(struct paneld_tx *tx, bool if_present);
@@ -179,10 +180,14 @@ struct paneld_text_style {
 	uint32_t reserved[4];
 };
 
-void paneld_tx_line(struct paneld_tx *tx, const struct paneld_point *points, size_t count, const struct paneld_pen *pen);
-void paneld_tx_polygon(struct paneld_tx *tx, const struct paneld_point *points, size_t count, const struct paneld_pen *pen);
-void paneld_tx_rectangle(struct paneld_tx *tx, struct paneld_rect rect, uint32_t radius, const struct paneld_pen *pen);
-void paneld_tx_circle(struct paneld_tx *tx, struct paneld_point center, uint32_t radius, const struct paneld_pen *pen);
+void paneld_tx_line(struct paneld_tx *tx, const struct paneld_point *points, size_t count,
+		    const struct paneld_pen *pen);
+void paneld_tx_polygon(struct paneld_tx *tx, const struct paneld_point *points, size_t count,
+		       const struct paneld_pen *pen);
+void paneld_tx_rectangle(struct paneld_tx *tx, struct paneld_rect rect, uint32_t radius,
+			 const struct paneld_pen *pen);
+void paneld_tx_circle(struct paneld_tx *tx, struct paneld_point center, uint32_t radius,
+		      const struct paneld_pen *pen);
 
 /* Degrees run clockwise from 12 o'clock. */
 void paneld_tx_arc(struct paneld_tx *tx, struct paneld_point center, uint32_t radius, int32_t start, int32_t sweep,
@@ -192,7 +197,8 @@ void paneld_tx_arc(struct paneld_tx *tx, struct paneld_point center, uint32_t ra
 void paneld_tx_bitmap(struct paneld_tx *tx, struct paneld_rect rect, const uint8_t *bits, const uint8_t *mask);
 
 /* UTF-8. A width or height of 0 reaches the layer's edge. */
-void paneld_tx_text(struct paneld_tx *tx, struct paneld_rect box, const char *text, const struct paneld_text_style *style);
+void paneld_tx_text(struct paneld_tx *tx, struct paneld_rect box, const char *text,
+		    const struct paneld_text_style *style);
 
 void paneld_tx_copy(struct paneld_tx *tx, struct paneld_rect from, struct paneld_point to);
 void paneld_tx_scroll(struct paneld_tx *tx, struct paneld_rect rect, int32_t dx, int32_t dy);
@@ -296,8 +302,8 @@ int paneld_get_fonts(struct paneld *panel, const struct paneld_font *const **fon
 int paneld_get_screenshot(struct paneld *panel, bool from_panel, const struct paneld_picture **picture);
 
 /* As it would be drawn in a box of this size; 0 is unbounded. */
-int paneld_get_text_size(struct paneld *panel, const char *text, const struct paneld_text_style *style, uint32_t width,
-			 uint32_t height, const struct paneld_text_size **size);
+int paneld_get_text_size(struct paneld *panel, const char *text, const struct paneld_text_style *style,
+			 uint32_t width, uint32_t height, const struct paneld_text_size **size);
 
 /* -------------------------------------------------------------------------------------- events */
 

@@ -25,7 +25,8 @@ static void *new_list(struct arena *arena, size_t count, size_t size)
 	return list;
 }
 
-static const struct paneld_figure *const *figure_list(struct arena *arena, Paneld__V1__Figure *const *from, size_t count)
+static const struct paneld_figure *const *figure_list(struct arena *arena, Paneld__V1__Figure *const *from,
+						      size_t count)
 {
 	struct paneld_figure **list = new_list(arena, count, sizeof **list);
 
@@ -94,7 +95,8 @@ int paneld_get_stats(struct paneld *panel, const struct paneld_figure *const **f
 
 static struct paneld_rect rect_of(const Paneld__V1__Rect *rect)
 {
-	return rect ? (struct paneld_rect){ rect->x, rect->y, rect->width, rect->height } : (struct paneld_rect){ 0 };
+	return rect ? (struct paneld_rect){ rect->x, rect->y, rect->width, rect->height } :
+		      (struct paneld_rect){ 0 };
 }
 
 static struct paneld_layer layer_of(const Paneld__V1__LayerInfo *from)
@@ -128,7 +130,8 @@ int paneld_get_layers(struct paneld *panel, bool all, const struct paneld_layer 
 	if (result < 0)
 		return result;
 
-	struct paneld_layer **list = new_list(&panel->results[RESULT_LAYERS], response->layers->n_layers, sizeof **list);
+	struct paneld_layer **list =
+		new_list(&panel->results[RESULT_LAYERS], response->layers->n_layers, sizeof **list);
 
 	for (size_t i = 0; list && list[i]; i++)
 		*list[i] = layer_of(response->layers->layers[i]);
@@ -144,12 +147,14 @@ int paneld_get_pages(struct paneld *panel, const struct paneld_page *const **pag
 	if (result < 0)
 		return result;
 
-	struct paneld_page **list = new_list(&panel->results[RESULT_PAGES], response->pages->n_pages, sizeof **list);
+	struct paneld_page **list =
+		new_list(&panel->results[RESULT_PAGES], response->pages->n_pages, sizeof **list);
 
 	for (size_t i = 0; list && list[i]; i++) {
 		const Paneld__V1__PageInfo *from = response->pages->pages[i];
 
-		*list[i] = (struct paneld_page){ from->name, from->priority, from->duration_ms, from->layers, from->shown, from->held };
+		*list[i] = (struct paneld_page){ from->name,   from->priority, from->duration_ms,
+						 from->layers, from->shown,    from->held };
 	}
 	*pages = (const struct paneld_page *const *)list;
 	return check_memory(panel, RESULT_PAGES);
@@ -163,7 +168,8 @@ int paneld_get_fonts(struct paneld *panel, const struct paneld_font *const **fon
 	if (result < 0)
 		return result;
 
-	struct paneld_font **list = new_list(&panel->results[RESULT_FONTS], response->fonts->n_fonts, sizeof **list);
+	struct paneld_font **list =
+		new_list(&panel->results[RESULT_FONTS], response->fonts->n_fonts, sizeof **list);
 
 	for (size_t i = 0; list && list[i]; i++) {
 		const Paneld__V1__FontInfo *from = response->fonts->fonts[i];
@@ -181,7 +187,8 @@ int paneld_get_screenshot(struct paneld *panel, bool from_panel, const struct pa
 
 	which.from_panel = from_panel;
 
-	const int result = call(panel, REQUEST(SCREENSHOT, .screenshot = &which), REPLY(PICTURE), RESULT_PICTURE, &response);
+	const int result =
+		call(panel, REQUEST(SCREENSHOT, .screenshot = &which), REPLY(PICTURE), RESULT_PICTURE, &response);
 
 	if (result < 0)
 		return result;
@@ -198,8 +205,8 @@ int paneld_get_screenshot(struct paneld *panel, bool from_panel, const struct pa
 	return check_memory(panel, RESULT_PICTURE);
 }
 
-int paneld_get_text_size(struct paneld *panel, const char *text, const struct paneld_text_style *style, uint32_t width,
-			 uint32_t height, const struct paneld_text_size **out)
+int paneld_get_text_size(struct paneld *panel, const char *text, const struct paneld_text_style *style,
+			 uint32_t width, uint32_t height, const struct paneld_text_size **out)
 {
 	Paneld__V1__Rect box = PANELD__V1__RECT__INIT;
 	const Paneld__V1__Response *response;
@@ -210,7 +217,8 @@ int paneld_get_text_size(struct paneld *panel, const char *text, const struct pa
 	box.height = height;
 	message.box = &box;
 
-	const int result = call(panel, REQUEST(MEASURE, .measure = &message), REPLY(TEXT_SIZE), RESULT_TEXT_SIZE, &response);
+	const int result =
+		call(panel, REQUEST(MEASURE, .measure = &message), REPLY(TEXT_SIZE), RESULT_TEXT_SIZE, &response);
 
 	if (result < 0)
 		return result;

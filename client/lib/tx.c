@@ -5,7 +5,8 @@
 
 #define MESSAGE(type) PROTOBUF_C_MESSAGE_INIT(&paneld__v1__##type##__descriptor)
 #define ADD(tx, kind, member) \
-	add(tx, &(Paneld__V1__Operation){ MESSAGE(operation), .kind_case = PANELD__V1__OPERATION__KIND_##kind, member })
+	add(tx, &(Paneld__V1__Operation){ MESSAGE(operation), .kind_case = PANELD__V1__OPERATION__KIND_##kind, \
+					  member })
 #define EMPTY (&(Paneld__V1__Empty){ MESSAGE(empty) })
 #define POINT(p) (&(Paneld__V1__Point){ MESSAGE(point), (p).x, (p).y })
 #define RECT(r) (&(Paneld__V1__Rect){ MESSAGE(rect), (r).x, (r).y, (r).width, (r).height })
@@ -85,7 +86,8 @@ static void add(struct paneld_tx *tx, Paneld__V1__Operation *operation)
 	tx->count++;
 }
 
-void paneld_tx_pixel_layer(struct paneld_tx *tx, struct paneld_rect rect, uint32_t content_width, uint32_t content_height)
+void paneld_tx_pixel_layer(struct paneld_tx *tx, struct paneld_rect rect, uint32_t content_width,
+			   uint32_t content_height)
 {
 	Paneld__V1__PixelLayer layer = { MESSAGE(pixel_layer), RECT(rect), content_width, content_height };
 
@@ -164,12 +166,13 @@ static Paneld__V1__Pen *fill_pen(Paneld__V1__Pen *message, const struct paneld_p
 {
 	if (!pen)
 		return NULL;
-	*message = (Paneld__V1__Pen){ MESSAGE(pen), (Paneld__V1__Paint)pen->paint, pen->fill, pen->width, pen->shade };
+	*message =
+		(Paneld__V1__Pen){ MESSAGE(pen), (Paneld__V1__Paint)pen->paint, pen->fill, pen->width, pen->shade };
 	return message;
 }
 
-static void add_points(struct paneld_tx *tx, const struct paneld_point *points, size_t count, const struct paneld_pen *pen,
-		       bool closed)
+static void add_points(struct paneld_tx *tx, const struct paneld_point *points, size_t count,
+		       const struct paneld_pen *pen, bool closed)
 {
 	Paneld__V1__Point *messages = calloc(count + 1, sizeof *messages);
 	Paneld__V1__Point **list = calloc(count + 1, sizeof(Paneld__V1__Point *));
@@ -191,17 +194,20 @@ static void add_points(struct paneld_tx *tx, const struct paneld_point *points, 
 	free(list);
 }
 
-void paneld_tx_line(struct paneld_tx *tx, const struct paneld_point *points, size_t count, const struct paneld_pen *pen)
+void paneld_tx_line(struct paneld_tx *tx, const struct paneld_point *points, size_t count,
+		    const struct paneld_pen *pen)
 {
 	add_points(tx, points, count, pen, false);
 }
 
-void paneld_tx_polygon(struct paneld_tx *tx, const struct paneld_point *points, size_t count, const struct paneld_pen *pen)
+void paneld_tx_polygon(struct paneld_tx *tx, const struct paneld_point *points, size_t count,
+		       const struct paneld_pen *pen)
 {
 	add_points(tx, points, count, pen, true);
 }
 
-void paneld_tx_rectangle(struct paneld_tx *tx, struct paneld_rect rect, uint32_t radius, const struct paneld_pen *pen)
+void paneld_tx_rectangle(struct paneld_tx *tx, struct paneld_rect rect, uint32_t radius,
+			 const struct paneld_pen *pen)
 {
 	Paneld__V1__Pen room;
 	Paneld__V1__Rectangle rectangle = { MESSAGE(rectangle), RECT(rect), radius, fill_pen(&room, pen) };
@@ -209,7 +215,8 @@ void paneld_tx_rectangle(struct paneld_tx *tx, struct paneld_rect rect, uint32_t
 	ADD(tx, RECTANGLE, .rectangle = &rectangle);
 }
 
-void paneld_tx_circle(struct paneld_tx *tx, struct paneld_point center, uint32_t radius, const struct paneld_pen *pen)
+void paneld_tx_circle(struct paneld_tx *tx, struct paneld_point center, uint32_t radius,
+		      const struct paneld_pen *pen)
 {
 	Paneld__V1__Pen room;
 	Paneld__V1__Circle circle = { MESSAGE(circle), POINT(center), radius, fill_pen(&room, pen) };
@@ -229,7 +236,9 @@ void paneld_tx_arc(struct paneld_tx *tx, struct paneld_point center, uint32_t ra
 void paneld_tx_bitmap(struct paneld_tx *tx, struct paneld_rect rect, const uint8_t *bits, const uint8_t *mask)
 {
 	const size_t size = ((size_t)rect.width + 7) / 8 * rect.height;
-	Paneld__V1__Bitmap bitmap = { MESSAGE(bitmap), RECT(rect), { size, unconst(bits) }, { mask ? size : 0, unconst(mask) } };
+	Paneld__V1__Bitmap bitmap = {
+		MESSAGE(bitmap), RECT(rect), { size, unconst(bits) }, { mask ? size : 0, unconst(mask) }
+	};
 
 	ADD(tx, BITMAP, .bitmap = &bitmap);
 }
@@ -254,7 +263,8 @@ void fill_text(Paneld__V1__Text *message, const char *text, const struct paneld_
 	};
 }
 
-void paneld_tx_text(struct paneld_tx *tx, struct paneld_rect box, const char *text, const struct paneld_text_style *style)
+void paneld_tx_text(struct paneld_tx *tx, struct paneld_rect box, const char *text,
+		    const struct paneld_text_style *style)
 {
 	Paneld__V1__Text message;
 

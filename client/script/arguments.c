@@ -29,8 +29,10 @@ static int find_option(const char *word, const struct option_spec *const *groups
 	if (*out)
 		return 0;
 	if (suggestion.best)
-		return error_set(error, -EINVAL, "there is no option --%s here; did you mean --%s?", name, suggestion.best);
-	return error_set(error, -EINVAL, "there is no option --%s here; see --help, or put -- before text that starts so", name);
+		return error_set(error, -EINVAL, "there is no option --%s here; did you mean --%s?", name,
+				 suggestion.best);
+	return error_set(error, -EINVAL,
+			 "there is no option --%s here; see --help, or put -- before text that starts so", name);
 }
 
 int arguments_parse(struct arguments *arguments, char **words, int count, const struct option_spec *const *groups,
@@ -54,12 +56,15 @@ int arguments_parse(struct arguments *arguments, char **words, int count, const 
 		const char *attached = strchr(words[i], '=');
 
 		if (spec->value ? !attached && i + 1 == count : attached != NULL)
-			return error_set(error, -EINVAL, "--%s takes %s%s", spec->name, spec->value ? "a value: " : "no value",
-					 spec->value ? spec->value : "");
+			return error_set(error, -EINVAL, "--%s takes %s%s", spec->name,
+					 spec->value ? "a value: " : "no value", spec->value ? spec->value : "");
 		if (arguments->option_count == MAX_GIVEN_OPTIONS)
-			return error_set(error, -EINVAL, "there are more than %d options; give each once", MAX_GIVEN_OPTIONS);
+			return error_set(error, -EINVAL, "there are more than %d options; give each once",
+					 MAX_GIVEN_OPTIONS);
 		arguments->options[arguments->option_count].name = spec->name;
-		arguments->options[arguments->option_count++].value = attached ? attached + 1 : spec->value ? words[++i] : "";
+		arguments->options[arguments->option_count++].value = attached    ? attached + 1 :
+								      spec->value ? words[++i] :
+										    "";
 	}
 	return 0;
 }
@@ -79,7 +84,8 @@ int arguments_integer(const struct arguments *arguments, const char *name, int32
 	int64_t value = *out;
 
 	if (text && !parse_integer(text, low, high, &value))
-		return error_set(error, -EINVAL, "--%s takes a whole number from %d to %d, not '%s'", name, low, high, text);
+		return error_set(error, -EINVAL, "--%s takes a whole number from %d to %d, not '%s'", name, low,
+				 high, text);
 	*out = (int32_t)value;
 	return 0;
 }
@@ -98,11 +104,14 @@ int arguments_duration(const struct arguments *arguments, const char *name, uint
 	const char *text = arguments_get(arguments, name);
 
 	if (text && !parse_duration(same(text, "off") ? "0" : text, ms))
-		return error_set(error, -EINVAL, "--%s takes a time of up to 49 days, such as 500ms, 30s, 5m or 2h; not '%s'", name, text);
+		return error_set(error, -EINVAL,
+				 "--%s takes a time of up to 49 days, such as 500ms, 30s, 5m or 2h; not '%s'", name,
+				 text);
 	return 0;
 }
 
-int arguments_choice(const struct arguments *arguments, const char *name, const char *choices, int *out, struct error *error)
+int arguments_choice(const struct arguments *arguments, const char *name, const char *choices, int *out,
+		     struct error *error)
 {
 	const char *text = arguments_get(arguments, name);
 

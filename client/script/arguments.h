@@ -37,4 +37,5 @@ int arguments_integer(const struct arguments *arguments, const char *name, int32
 		      struct error *error);
 int arguments_number(const struct arguments *arguments, const char *name, double *out, struct error *error);
 int arguments_duration(const struct arguments *arguments, const char *name, uint32_t *ms, struct error *error);
-int arguments_choice(const struct arguments *arguments, const char *name, const char *choices, int *out, struct error *error);
+int arguments_choice(const struct arguments *arguments, const char *name, const char *choices, int *out,
+		     struct error *error);

@@ -26,7 +26,8 @@ int script_refuse_if_confined(struct script *script, const char *what)
 {
 	if (!script->only_layer)
 		return 0;
-	return error_set(&script->error, -EPERM, "%s is not allowed here: this script is the content of one layer", what);
+	return error_set(&script->error, -EPERM, "%s is not allowed here: this script is the content of one layer",
+			 what);
 }
 
 int script_choose_layer(struct script *script, const struct arguments *arguments, bool *fresh)
@@ -42,13 +43,16 @@ int script_choose_layer(struct script *script, const struct arguments *arguments
 	else
 		*fresh = !arguments_get(arguments, "add") && (name || !script->open_layer[0]);
 	if (!name)
-		name = script->only_layer ? script->only_layer : script->open_layer[0] ? script->open_layer : script->default_layer;
+		name = script->only_layer    ? script->only_layer :
+		       script->open_layer[0] ? script->open_layer :
+					       script->default_layer;
 	script->has_drawn = true;
 	paneld_tx_layer(script->tx, name);
 	return 0;
 }
 
-static int need_option(struct script *script, const struct arguments *arguments, const char *option, const char *needed)
+static int need_option(struct script *script, const struct arguments *arguments, const char *option,
+		       const char *needed)
 {
 	if (!arguments_get(arguments, option) || arguments_get(arguments, needed))
 		return 0;
@@ -63,8 +67,10 @@ static int apply_timing(struct script *script, const struct arguments *arguments
 
 	if (arguments_integer(arguments, "priority", INT32_MIN, INT32_MAX, &priority, &script->error) < 0 ||
 	    arguments_duration(arguments, "duration", &duration, &script->error) < 0 ||
-	    arguments_duration(arguments, "ttl", &ttl, &script->error) < 0 || need_option(script, arguments, "stale", "ttl") < 0 ||
-	    need_option(script, arguments, "priority", "page") < 0 || need_option(script, arguments, "duration", "page") < 0)
+	    arguments_duration(arguments, "ttl", &ttl, &script->error) < 0 ||
+	    need_option(script, arguments, "stale", "ttl") < 0 ||
+	    need_option(script, arguments, "priority", "page") < 0 ||
+	    need_option(script, arguments, "duration", "page") < 0)
 		return -EINVAL;
 	if (page)
 		paneld_tx_page(script->tx, page, priority, duration);
@@ -137,7 +143,8 @@ int script_begin_cells(struct script *script, const struct arguments *arguments,
 
 static int run_clear(struct script *script, const struct arguments *arguments)
 {
-	const bool part = arguments_get(arguments, "at") || arguments_get(arguments, "column") || script_height_given(arguments);
+	const bool part = arguments_get(arguments, "at") || arguments_get(arguments, "column") ||
+			  script_height_given(arguments);
 	struct paneld_rect box;
 	bool fresh;
 	int result = script_box(script, arguments, &box);
@@ -152,8 +159,14 @@ static int run_clear(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_clear = {
-	"clear", "", "Empty a layer, or the part of it that --at, --size, --row or --column gives",
-	"clear\nclear --layer logo\nclear --row 4/4", 0, 0, { place_options, layer_options }, run_clear,
+	"clear",
+	"",
+	"Empty a layer, or the part of it that --at, --size, --row or --column gives",
+	"clear\nclear --layer logo\nclear --row 4/4",
+	0,
+	0,
+	{ place_options, layer_options },
+	run_clear,
 };
 
 static int run_layer(struct script *script, const struct arguments *arguments)
@@ -169,8 +182,14 @@ static int run_layer(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_layer = {
-	"layer", "NAME", "Start a layer afresh; in a script, the verbs that follow all add to it",
-	"layer status --ttl 1m --stale", 1, 1, { layer_options }, run_layer,
+	"layer",
+	"NAME",
+	"Start a layer afresh; in a script, the verbs that follow all add to it",
+	"layer status --ttl 1m --stale",
+	1,
+	1,
+	{ layer_options },
+	run_layer,
 };
 
 static int run_set(struct script *script, const struct arguments *arguments)
@@ -195,8 +214,14 @@ static const struct option_spec set_options[] = {
 };
 
 const struct verb verb_set = {
-	"set", "", "Change a layer's settings without drawing it again",
-	"set --layer logo --z 5\nset --layer logo --hide\nset --ttl off", 0, 0, { set_options, layer_options }, run_set,
+	"set",
+	"",
+	"Change a layer's settings without drawing it again",
+	"set --layer logo --z 5\nset --layer logo --hide\nset --ttl off",
+	0,
+	0,
+	{ set_options, layer_options },
+	run_set,
 };
 
 static int run_remove(struct script *script, const struct arguments *arguments)
@@ -219,6 +244,6 @@ static const struct option_spec remove_options[] = {
 };
 
 const struct verb verb_remove = {
-	"remove", "NAME...", "Remove layers", "remove logo\nremove --owner token:kitchen menu", 1, ANY_NUMBER,
-	{ remove_options }, run_remove,
+	"remove", "NAME...",  "Remove layers",    "remove logo\nremove --owner token:kitchen menu",
+	1,        ANY_NUMBER, { remove_options }, run_remove,
 };

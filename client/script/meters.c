@@ -45,7 +45,8 @@ static void draw_caption(struct script *script, struct paneld_rect box, const ch
  * Puts the label and the reading above the meter where there is height for that, and otherwise on
  * either side, in columns that line up from one meter to the next. Returns what is left.
  */
-static struct paneld_rect draw_labels(struct script *script, struct paneld_rect box, const char *label, const char *reading)
+static struct paneld_rect draw_labels(struct script *script, struct paneld_rect box, const char *label,
+				      const char *reading)
 {
 	const bool above = box.height >= ROOM_FOR_HEADING;
 	const uint32_t line = !above ? box.height : box.height >= 2 * MEDIUM_LINE ? MEDIUM_LINE : SMALL_LINE;
@@ -56,7 +57,8 @@ static struct paneld_rect draw_labels(struct script *script, struct paneld_rect 
 	if (!label || box.width < 8)
 		return box;
 	draw_caption(script, (struct paneld_rect){ box.x, box.y, left, line }, label, PANELD_ALIGN_START);
-	draw_caption(script, (struct paneld_rect){ box.x + (int32_t)(box.width - right), box.y, right, line }, reading, PANELD_ALIGN_END);
+	draw_caption(script, (struct paneld_rect){ box.x + (int32_t)(box.width - right), box.y, right, line },
+		     reading, PANELD_ALIGN_END);
 	if (above)
 		return (struct paneld_rect){ box.x, box.y + (int32_t)line, box.width, box.height - line };
 	return (struct paneld_rect){ box.x + (int32_t)left, box.y, box.width - left - right, box.height };
@@ -67,7 +69,8 @@ static void format_reading(char *text, size_t size, double value, const char *un
 	if (fabs(value) >= 1e9)
 		snprintf(text, size, "%.2g%s", value, unit);
 	else
-		snprintf(text, size, "%.*f%s", fabs(value) < 99.95 && fabs(value - round(value)) >= 0.05, value, unit);
+		snprintf(text, size, "%.*f%s", fabs(value) < 99.95 && fabs(value - round(value)) >= 0.05, value,
+			 unit);
 }
 
 /* From 0 at `low` to 1 at `high`, and no further. */
@@ -80,7 +83,8 @@ static double fraction_of(double value, double low, double high)
 
 static int read_range(struct script *script, const struct arguments *arguments, double *low, double *high)
 {
-	if (arguments_number(arguments, "min", low, &script->error) < 0 || arguments_number(arguments, "max", high, &script->error) < 0)
+	if (arguments_number(arguments, "min", low, &script->error) < 0 ||
+	    arguments_number(arguments, "max", high, &script->error) < 0)
 		return -EINVAL;
 	if (*low >= *high && arguments_get(arguments, "min") && arguments_get(arguments, "max"))
 		return error_set(&script->error, -EINVAL, "--min must be less than --max");
@@ -120,7 +124,8 @@ static int run_bar(struct script *script, const struct arguments *arguments)
 	int result = script_join(script, arguments, &text);
 
 	if (result == 0 && !script_value(text, &value))
-		return error_set(&script->error, -EINVAL, "bar takes a number such as 42, 42%% or 42.5, not '%s'", text);
+		return error_set(&script->error, -EINVAL, "bar takes a number such as 42, 42%% or 42.5, not '%s'",
+				 text);
 	if (result < 0 || (result = read_range(script, arguments, &low, &high)) < 0 ||
 	    (result = script_begin_pixels(script, arguments, &box)) < 0)
 		return result;
@@ -141,8 +146,15 @@ static const struct option_spec bar_options[] = {
 };
 
 const struct verb verb_bar = {
-	"bar", "PERCENT", "Show a value as a bar", "bar 42%\nbar 61.5 --label CPU --max 90 --unit \xc2\xb0" "C --row 2/4 --layer cpu",
-	1, 2, { meter_options, bar_options, place_options, layer_options }, run_bar,
+	"bar",
+	"PERCENT",
+	"Show a value as a bar",
+	"bar 42%\nbar 61.5 --label CPU --max 90 --unit \xc2\xb0"
+	"C --row 2/4 --layer cpu",
+	1,
+	2,
+	{ meter_options, bar_options, place_options, layer_options },
+	run_bar,
 };
 
 enum chart_style { CHART_AREA, CHART_LINE, CHART_BARS };
@@ -171,7 +183,8 @@ static void draw_columns(struct script *script, const struct chart *chart)
 	for (size_t i = 0; i < chart->count; i++) {
 		const int32_t x = chart_x(chart, i, chart->slots, chart->box.width), y = chart_y(chart, i);
 		const uint32_t pitch = (uint32_t)(chart_x(chart, i + 1, chart->slots, chart->box.width) - x);
-		const struct paneld_rect column = { x, y, pitch - (pitch > 2), (uint32_t)(chart->box.y - y) + chart->box.height };
+		const struct paneld_rect column = { x, y, pitch - (pitch > 2),
+						    (uint32_t)(chart->box.y - y) + chart->box.height };
 
 		paneld_tx_rectangle(script->tx, column, 0, &(struct paneld_pen){ .fill = true });
 	}
@@ -184,17 +197,22 @@ static void draw_curve(struct script *script, const struct chart *chart, bool ar
 	size_t count = 0;
 
 	for (; count < chart->count; count++)
-		points[count] = (struct paneld_point){ chart_x(chart, count, chart->slots - 1, chart->box.width - 1), chart_y(chart, count) };
+		points[count] =
+			(struct paneld_point){ chart_x(chart, count, chart->slots - 1, chart->box.width - 1),
+					       chart_y(chart, count) };
 	if (chart->slots == 1)
-		points[count++] = (struct paneld_point){ chart->box.x + (int32_t)chart->box.width - 1, points[0].y };
+		points[count++] =
+			(struct paneld_point){ chart->box.x + (int32_t)chart->box.width - 1, points[0].y };
 	points[count] = (struct paneld_point){ points[count - 1].x, bottom };
 	points[count + 1] = (struct paneld_point){ points[0].x, bottom };
 	if (area)
-		paneld_tx_polygon(script->tx, points, count + 2, &(struct paneld_pen){ .fill = true, .shade = AREA_SHADE });
+		paneld_tx_polygon(script->tx, points, count + 2,
+				  &(struct paneld_pen){ .fill = true, .shade = AREA_SHADE });
 	paneld_tx_line(script->tx, points, count, NULL);
 }
 
-int script_draw_chart(struct script *script, const struct arguments *arguments, const double *values, size_t count, bool rolling)
+int script_draw_chart(struct script *script, const struct arguments *arguments, const double *values, size_t count,
+		      bool rolling)
 {
 	const char *unit = arguments_get(arguments, "unit");
 	struct chart chart = { 0 };
@@ -230,13 +248,16 @@ static int add_values(struct script *script, char *word, struct buffer *values)
 {
 	const char *comma = strchr(word, ',');
 	/* One comma is a decimal comma; more are a list. */
-	const char *separators = comma && (strchr(comma + 1, ',') || strchr(word, '.')) && !strpbrk(word, " \t\n;") ? "," : " \t\r\n;";
+	const char *separators =
+		comma && (strchr(comma + 1, ',') || strchr(word, '.')) && !strpbrk(word, " \t\n;") ? "," :
+												     " \t\r\n;";
 	char *rest;
 	double value;
 
 	for (char *item = strtok_r(word, separators, &rest); item; item = strtok_r(NULL, separators, &rest)) {
 		if (!script_value(item, &value))
-			return error_set(&script->error, -EINVAL, "chart takes numbers such as 42 or 42.5, not '%s'", item);
+			return error_set(&script->error, -EINVAL,
+					 "chart takes numbers such as 42 or 42.5, not '%s'", item);
 		if (buffer_append(values, &value, sizeof value) < 0)
 			return error_no_memory(&script->error);
 	}
@@ -251,7 +272,8 @@ static int run_chart(struct script *script, const struct arguments *arguments)
 	for (int i = 0; i < arguments->count && result == 0; i++)
 		result = add_values(script, arguments->operands[i], &values);
 	if (result == 0)
-		result = script_draw_chart(script, arguments, (const void *)values.data, values.size / sizeof(double), false);
+		result = script_draw_chart(script, arguments, (const void *)values.data,
+					   values.size / sizeof(double), false);
 	buffer_finish(&values);
 	return result;
 }
@@ -262,7 +284,12 @@ static const struct option_spec chart_options[] = {
 };
 
 const struct verb verb_chart = {
-	"chart", "VALUE...", "Show values as a chart; - keeps a rolling chart of the numbers on standard input",
-	"chart 3 5 4 9 7 --style bars\nchart - --label Load --max 4 --row 3-4/4 < loads.txt", 1, ANY_NUMBER,
-	{ meter_options, chart_options, place_options, layer_options }, run_chart,
+	"chart",
+	"VALUE...",
+	"Show values as a chart; - keeps a rolling chart of the numbers on standard input",
+	"chart 3 5 4 9 7 --style bars\nchart - --label Load --max 4 --row 3-4/4 < loads.txt",
+	1,
+	ANY_NUMBER,
+	{ meter_options, chart_options, place_options, layer_options },
+	run_chart,
 };

@@ -21,8 +21,14 @@ static const struct option_spec page_options[] = {
 };
 
 const struct verb verb_page = {
-	"page", "[NAME|next|previous]", "Turn to a page; with no name, list the pages",
-	"page\npage next\npage weather --hold", 0, 1, { page_options }, run_page,
+	"page",
+	"[NAME|next|previous]",
+	"Turn to a page; with no name, list the pages",
+	"page\npage next\npage weather --hold",
+	0,
+	1,
+	{ page_options },
+	run_page,
 };
 
 static int run_backlight(struct script *script, const struct arguments *arguments)
@@ -34,13 +40,15 @@ static int run_backlight(struct script *script, const struct arguments *argument
 	if (script_refuse_if_confined(script, "backlight") < 0)
 		return -EPERM;
 	if (word < 0 && (!script_value(text, &percent) || percent < 0 || percent > 100))
-		return error_set(&script->error, -EINVAL, "backlight takes on, off or a percentage, not '%s'", text);
+		return error_set(&script->error, -EINVAL, "backlight takes on, off or a percentage, not '%s'",
+				 text);
 	paneld_tx_backlight(script->tx, word == 1 || percent > 0, (uint32_t)ceil(percent));
 	return 0;
 }
 
 const struct verb verb_backlight = {
-	"backlight", "on|off|PERCENT", "Switch or dim the backlight", "backlight off\nbacklight 40%", 1, 1, { NULL }, run_backlight,
+	"backlight", "on|off|PERCENT", "Switch or dim the backlight", "backlight off\nbacklight 40%", 1, 1,
+	{ NULL },    run_backlight,
 };
 
 static int run_display(struct script *script, const struct arguments *arguments)
@@ -50,11 +58,13 @@ static int run_display(struct script *script, const struct arguments *arguments)
 	if (script_refuse_if_confined(script, "display") < 0)
 		return -EPERM;
 	if (!parse_switch(arguments->operands[0], &on))
-		return error_set(&script->error, -EINVAL, "display takes on or off, not '%s'", arguments->operands[0]);
+		return error_set(&script->error, -EINVAL, "display takes on or off, not '%s'",
+				 arguments->operands[0]);
 	paneld_tx_display(script->tx, on);
 	return 0;
 }
 
 const struct verb verb_display = {
-	"display", "on|off", "Blank the glass, or show it again; the layers stay", "display off", 1, 1, { NULL }, run_display,
+	"display", "on|off",    "Blank the glass, or show it again; the layers stay", "display off", 1, 1,
+	{ NULL },  run_display,
 };

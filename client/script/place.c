@@ -30,12 +30,14 @@ bool script_length(const char *text, int whole, int32_t *out)
 	return true;
 }
 
-static bool parse_pair(const struct script *script, const char *text, const char *separators, int32_t *x, int32_t *y)
+static bool parse_pair(const struct script *script, const char *text, const char *separators, int32_t *x,
+		       int32_t *y)
 {
 	char copy[64], *rest = copy;
 
-	if (!copy_string(copy, sizeof copy, text) || !script_length(trim(strsep(&rest, separators)), script->width, x) ||
-	    !rest || strchr(rest, ',') || !script_length(trim(rest), script->height, y))
+	if (!copy_string(copy, sizeof copy, text) ||
+	    !script_length(trim(strsep(&rest, separators)), script->width, x) || !rest || strchr(rest, ',') ||
+	    !script_length(trim(rest), script->height, y))
 		return false;
 	*x = CLAMP(*x, -FARTHEST, FARTHEST);
 	*y = CLAMP(*y, -FARTHEST, FARTHEST);
@@ -59,7 +61,8 @@ static int take_part(struct script *script, const struct arguments *arguments, c
 
 	if (!of || !parse_integer(of, 1, MOST_PARTS, &parts) || !parse_integer(from, 1, parts, &first) ||
 	    !parse_integer(to ? to : from, first, parts, &last))
-		return error_set(&script->error, -EINVAL, "--%s takes a part such as 2/4, or 2-3/4, counted from 1; not '%s'", option, text);
+		return error_set(&script->error, -EINVAL,
+				 "--%s takes a part such as 2/4, or 2-3/4, counted from 1; not '%s'", option, text);
 
 	const int64_t before = *length * (first - 1) / parts;
 
@@ -74,16 +77,20 @@ int script_box(struct script *script, const struct arguments *arguments, struct 
 	int32_t x = 0, y = 0, margin = 0;
 
 	if (at && !parse_pair(script, at, ",", &x, &y))
-		return error_set(&script->error, -EINVAL, "--at takes X,Y in pixels or percent, such as 10,0 or 50%%,0; not '%s'", at);
+		return error_set(&script->error, -EINVAL,
+				 "--at takes X,Y in pixels or percent, such as 10,0 or 50%%,0; not '%s'", at);
 
 	int32_t width = MAX(script->width - x, 1), height = MAX(script->height - y, 1);
 
 	if (size && (!parse_pair(script, size, "xX,", &width, &height) || width < 1 || height < 1))
-		return error_set(&script->error, -EINVAL, "--size takes WxH in pixels or percent, such as 64x16 or 50%%x16; not '%s'", size);
-	if (take_part(script, arguments, "row", &y, &height) < 0 || take_part(script, arguments, "column", &x, &width) < 0 ||
+		return error_set(&script->error, -EINVAL,
+				 "--size takes WxH in pixels or percent, such as 64x16 or 50%%x16; not '%s'", size);
+	if (take_part(script, arguments, "row", &y, &height) < 0 ||
+	    take_part(script, arguments, "column", &x, &width) < 0 ||
 	    arguments_integer(arguments, "margin", 0, INT16_MAX, &margin, &script->error) < 0)
 		return -EINVAL;
-	*box = rect_inset((struct paneld_rect){ x, y, (uint32_t)width, (uint32_t)height }, (uint32_t)margin, (uint32_t)margin);
+	*box = rect_inset((struct paneld_rect){ x, y, (uint32_t)width, (uint32_t)height }, (uint32_t)margin,
+			  (uint32_t)margin);
 	return 0;
 }
 
@@ -97,5 +104,6 @@ struct paneld_rect rect_inset(struct paneld_rect rect, uint32_t x, uint32_t y)
 {
 	x = MIN(x, (MAX(rect.width, 1) - 1) / 2);
 	y = MIN(y, (MAX(rect.height, 1) - 1) / 2);
-	return (struct paneld_rect){ rect.x + (int32_t)x, rect.y + (int32_t)y, rect.width - 2 * x, rect.height - 2 * y };
+	return (struct paneld_rect){ rect.x + (int32_t)x, rect.y + (int32_t)y, rect.width - 2 * x,
+				     rect.height - 2 * y };
 }

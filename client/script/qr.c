@@ -15,8 +15,9 @@ static int draw_code(struct script *script, const QRcode *code, struct paneld_re
 	const size_t stride = ((size_t)side + 7) / 8;
 
 	if (room < code->width)
-		return error_set(&script->error, -EINVAL, "this QR code needs %d pixels each way, and has %d; shorten the text",
-				 code->width, room);
+		return error_set(&script->error, -EINVAL,
+				 "this QR code needs %d pixels each way, and has %d; shorten the text", code->width,
+				 room);
 
 	uint8_t *bits = calloc((size_t)side, stride);
 
@@ -28,11 +29,12 @@ static int draw_code(struct script *script, const QRcode *code, struct paneld_re
 			const bool dark = inside && (code->data[y / scale * code->width + x / scale] & 1);
 
 			if (dark != script->negative)
-				bits[(size_t)(y + margin) * stride + (size_t)(x + margin) / 8] |= (uint8_t)(0x80 >> (x + margin) % 8);
+				bits[(size_t)(y + margin) * stride + (size_t)(x + margin) / 8] |=
+					(uint8_t)(0x80 >> (x + margin) % 8);
 		}
 	}
-	box = (struct paneld_rect){ box.x + ((int32_t)box.width - side) / 2, box.y + ((int32_t)box.height - side) / 2,
-				    (uint32_t)side, (uint32_t)side };
+	box = (struct paneld_rect){ box.x + ((int32_t)box.width - side) / 2,
+				    box.y + ((int32_t)box.height - side) / 2, (uint32_t)side, (uint32_t)side };
 	paneld_tx_bitmap(script->tx, box, bits, NULL);
 	free(bits);
 	return 0;
@@ -53,7 +55,9 @@ static int run_qr(struct script *script, const struct arguments *arguments)
 	QRcode *code = strlen(text) <= 7089 ? QRcode_encodeString(text, 0, (QRecLevel)level, QR_MODE_8, 1) : NULL;
 
 	if (!code)
-		return error_set(&script->error, -EINVAL, *text ? "the text is too long for a QR code; shorten it" : "a QR code needs some text");
+		return error_set(&script->error, -EINVAL,
+				 *text ? "the text is too long for a QR code; shorten it" :
+					 "a QR code needs some text");
 	result = draw_code(script, code, box);
 	QRcode_free(code);
 	return result;
@@ -65,6 +69,6 @@ static const struct option_spec qr_options[] = {
 };
 
 const struct verb verb_qr = {
-	"qr", "TEXT...", "Show a QR code, as large as fits", "qr https://example.org/menu --column 2/2", 1, ANY_NUMBER,
-	{ qr_options, place_options, layer_options }, run_qr,
+	"qr", "TEXT...",  "Show a QR code, as large as fits",           "qr https://example.org/menu --column 2/2",
+	1,    ANY_NUMBER, { qr_options, place_options, layer_options }, run_qr,
 };

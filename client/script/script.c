@@ -6,9 +6,9 @@
 #include "proto/common/suggest.h"
 
 const struct verb *const script_verbs[] = {
-	&verb_text,    &verb_write, &verb_bar,    &verb_chart, &verb_qr,  &verb_line,   &verb_rect, &verb_circle,    &verb_arc,
-	&verb_polygon, &verb_clear, &verb_notify, &verb_layer, &verb_set, &verb_remove, &verb_page, &verb_backlight, &verb_display,
-	NULL,
+	&verb_text,   &verb_write, &verb_bar,       &verb_chart,   &verb_qr,     &verb_line,  &verb_rect,
+	&verb_circle, &verb_arc,   &verb_polygon,   &verb_clear,   &verb_notify, &verb_layer, &verb_set,
+	&verb_remove, &verb_page,  &verb_backlight, &verb_display, NULL,
 };
 
 int script_init(struct script *script, const struct paneld_info *info)
@@ -52,8 +52,8 @@ const struct verb *verb_find(const struct verb *const *verbs, struct suggestion 
 	return NULL;
 }
 
-int verb_parse(const struct verb *verb, char **words, int count, const struct option_spec *more, struct arguments *out,
-	       struct error *error)
+int verb_parse(const struct verb *verb, char **words, int count, const struct option_spec *more,
+	       struct arguments *out, struct error *error)
 {
 	if (arguments_parse(out, words, count, verb->options, more, error) < 0) {
 		error_prefix(error, "%s: ", verb->name);
@@ -62,8 +62,8 @@ int verb_parse(const struct verb *verb, char **words, int count, const struct op
 	if (arguments_get(out, "help") || (out->count >= verb->least && out->count <= verb->most))
 		return 0;
 	if (out->count > verb->most)
-		return error_set(error, -EINVAL, "%s does not take '%s'; write: %s %s", verb->name, out->operands[verb->most],
-				 verb->name, verb->operands);
+		return error_set(error, -EINVAL, "%s does not take '%s'; write: %s %s", verb->name,
+				 out->operands[verb->most], verb->name, verb->operands);
 	return error_set(error, -EINVAL, "%s needs more; write: %s %s", verb->name, verb->name, verb->operands);
 }
 
@@ -79,7 +79,9 @@ unsigned script_line_of(const struct script *script, int operation)
 {
 	const unsigned *lines = (const void *)script->operation_lines.data;
 
-	return operation >= 0 && (size_t)operation < script->operation_lines.size / sizeof *lines ? lines[operation] : 0;
+	return operation >= 0 && (size_t)operation < script->operation_lines.size / sizeof *lines ?
+		       lines[operation] :
+		       0;
 }
 
 int script_run_words(struct script *script, char **words, int count)
@@ -93,7 +95,8 @@ int script_run_words(struct script *script, char **words, int count)
 	if (!verb && count == 1 && same(words[0], "commit"))
 		return 0;
 	if (!verb && !script->local_verbs && parse_choice(words[0], "image|sleep|tail|batch") >= 0)
-		return error_set(&script->error, -EPERM, "%s is only for lcdctl: a script from the network cannot read files or wait",
+		return error_set(&script->error, -EPERM,
+				 "%s is only for lcdctl: a script from the network cannot read files or wait",
 				 words[0]);
 	if (!verb)
 		return error_set(&script->error, -EINVAL, "a script has no verb '%s'; %s", words[0],

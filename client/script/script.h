@@ -25,9 +25,9 @@ enum { ANY_NUMBER = INT32_MAX, SCRIPT_LAYER_NAME_SIZE = 128 };
 
 struct script {
 	/* Choices for the caller, after script_init(). */
-	const char *default_layer;             /* instead of "main" */
-	const char *only_layer;                /* every verb draws on this one, each over the last, and nothing else is allowed */
-	bool no_saving;                        /* refuse --save */
+	const char *default_layer; /* instead of "main" */
+	const char *only_layer; /* every verb draws on this one, each over the last, and nothing else is allowed */
+	bool no_saving;         /* refuse --save */
 	const struct verb *const *local_verbs; /* ends with NULL */
 	void *data;                            /* for those */
 
@@ -65,8 +65,8 @@ unsigned script_line_of(const struct script *script, int operation);
 extern const struct verb *const script_verbs[];
 
 /* Parses a verb's words, after its name, and checks the number of operands. `more` may be NULL. */
-int verb_parse(const struct verb *verb, char **words, int count, const struct option_spec *more, struct arguments *out,
-	       struct error *error);
+int verb_parse(const struct verb *verb, char **words, int count, const struct option_spec *more,
+	       struct arguments *out, struct error *error);
 
 /* Looks through a list that ends with NULL, and offers each name to `suggestion`. */
 struct suggestion;

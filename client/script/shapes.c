@@ -34,9 +34,10 @@ static int read_pen(struct script *script, const struct arguments *arguments, st
 	    arguments_choice(arguments, "paint", PAINTS, &paint, &script->error) < 0)
 		return -EINVAL;
 	if (shade && (!script_value(shade, &percent) || percent < 1 || percent > 100))
-		return error_set(&script->error, -EINVAL, "--shade takes a percentage from 1 to 100, not '%s'", shade);
-	*pen = (struct paneld_pen){ (enum paneld_paint)paint, shade || arguments_get(arguments, "fill"), (uint32_t)width,
-				    (uint32_t)percent };
+		return error_set(&script->error, -EINVAL, "--shade takes a percentage from 1 to 100, not '%s'",
+				 shade);
+	*pen = (struct paneld_pen){ (enum paneld_paint)paint, shade || arguments_get(arguments, "fill"),
+				    (uint32_t)width, (uint32_t)percent };
 	return 0;
 }
 
@@ -51,11 +52,13 @@ static int read_numbers(struct script *script, const struct arguments *arguments
 			const uint32_t whole = shape->count % 2 ? shape->box.height : shape->box.width;
 
 			if (shape->count == MOST_NUMBERS)
-				return error_set(&script->error, -EINVAL, "a shape can have at most %d points; split it", MOST_NUMBERS / 2);
+				return error_set(&script->error, -EINVAL,
+						 "a shape can have at most %d points; split it", MOST_NUMBERS / 2);
 			good = script_length(strsep(&rest, ",x"), (int)whole, &shape->numbers[shape->count]);
 		}
 		if (!good)
-			return error_set(&script->error, -EINVAL, "'%s' is not whole pixels or percentages, such as 10,20 or 50%%,0",
+			return error_set(&script->error, -EINVAL,
+					 "'%s' is not whole pixels or percentages, such as 10,20 or 50%%,0",
 					 arguments->operands[i]);
 	}
 	return 0;
@@ -73,14 +76,17 @@ static int begin_shape(struct script *script, const struct arguments *arguments,
 
 static struct paneld_point point_at(const struct shape *shape, int index)
 {
-	const int64_t x = (int64_t)shape->box.x + shape->numbers[index], y = (int64_t)shape->box.y + shape->numbers[index + 1];
+	const int64_t x = (int64_t)shape->box.x + shape->numbers[index],
+		      y = (int64_t)shape->box.y + shape->numbers[index + 1];
 
-	return (struct paneld_point){ (int32_t)CLAMP(x, INT32_MIN, INT32_MAX), (int32_t)CLAMP(y, INT32_MIN, INT32_MAX) };
+	return (struct paneld_point){ (int32_t)CLAMP(x, INT32_MIN, INT32_MAX),
+				      (int32_t)CLAMP(y, INT32_MIN, INT32_MAX) };
 }
 
 static int refuse(struct script *script, const struct verb *verb)
 {
-	return error_set(&script->error, -EINVAL, "those numbers make no %s; write: %s %s", verb->name, verb->name, verb->operands);
+	return error_set(&script->error, -EINVAL, "those numbers make no %s; write: %s %s", verb->name, verb->name,
+			 verb->operands);
 }
 
 static int draw_points(struct script *script, const struct arguments *arguments, const struct verb *verb)
@@ -92,13 +98,17 @@ static int draw_points(struct script *script, const struct arguments *arguments,
 	if (result < 0)
 		return result;
 	if (shape.count == 0) {
-		shape = (struct shape){ shape.box, shape.pen, { 0, 0, (int32_t)shape.box.width - 1, (int32_t)shape.box.height - 1 }, 4 };
+		shape = (struct shape){ shape.box,
+					shape.pen,
+					{ 0, 0, (int32_t)shape.box.width - 1, (int32_t)shape.box.height - 1 },
+					4 };
 	}
 	if (shape.count % 2 || shape.count < (verb == &verb_line ? 2 : 6))
 		return refuse(script, verb);
 	for (int i = 0; i < shape.count; i += 2)
 		points[i / 2] = point_at(&shape, i);
-	(verb == &verb_line ? paneld_tx_line : paneld_tx_polygon)(script->tx, points, (size_t)shape.count / 2, &shape.pen);
+	(verb == &verb_line ? paneld_tx_line : paneld_tx_polygon)(script->tx, points, (size_t)shape.count / 2,
+								  &shape.pen);
 	return 0;
 }
 
@@ -108,8 +118,14 @@ static int run_line(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_line = {
-	"line", "[X,Y X,Y...]", "Draw lines through the points, or across the box",
-	"line 0,50% 100%,50%\nline 0,31 20,5 40,20 --width 2 --add", 0, ANY_NUMBER, { pen_options, place_options, layer_options }, run_line,
+	"line",
+	"[X,Y X,Y...]",
+	"Draw lines through the points, or across the box",
+	"line 0,50% 100%,50%\nline 0,31 20,5 40,20 --width 2 --add",
+	0,
+	ANY_NUMBER,
+	{ pen_options, place_options, layer_options },
+	run_line,
 };
 
 static int run_polygon(struct script *script, const struct arguments *arguments)
@@ -118,8 +134,14 @@ static int run_polygon(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_polygon = {
-	"polygon", "X,Y X,Y X,Y...", "Draw a closed shape", "polygon 0,30 15,0 30,30 --fill", 1, ANY_NUMBER,
-	{ pen_options, place_options, layer_options }, run_polygon,
+	"polygon",
+	"X,Y X,Y X,Y...",
+	"Draw a closed shape",
+	"polygon 0,30 15,0 30,30 --fill",
+	1,
+	ANY_NUMBER,
+	{ pen_options, place_options, layer_options },
+	run_polygon,
 };
 
 static int run_rect(struct script *script, const struct arguments *arguments)
@@ -128,13 +150,14 @@ static int run_rect(struct script *script, const struct arguments *arguments)
 	struct shape shape;
 	int result = begin_shape(script, arguments, &shape);
 
-	if (result < 0 || (result = arguments_integer(arguments, "radius", 0, INT32_MAX, &radius, &script->error)) < 0)
+	if (result < 0 ||
+	    (result = arguments_integer(arguments, "radius", 0, INT32_MAX, &radius, &script->error)) < 0)
 		return result;
 	if (shape.count && (shape.count != 4 || shape.numbers[2] < 0 || shape.numbers[3] < 0))
 		return refuse(script, &verb_rect);
 	if (shape.count)
-		shape.box = (struct paneld_rect){ point_at(&shape, 0).x, point_at(&shape, 0).y, (uint32_t)shape.numbers[2],
-						  (uint32_t)shape.numbers[3] };
+		shape.box = (struct paneld_rect){ point_at(&shape, 0).x, point_at(&shape, 0).y,
+						  (uint32_t)shape.numbers[2], (uint32_t)shape.numbers[3] };
 	paneld_tx_rectangle(script->tx, shape.box, (uint32_t)radius, &shape.pen);
 	return 0;
 }
@@ -145,8 +168,14 @@ static const struct option_spec rect_options[] = {
 };
 
 const struct verb verb_rect = {
-	"rect", "[X,Y WxH]", "Draw a rectangle: the one given, or the box", "rect --radius 6\nrect 10,4 40x20 --shade 25 --add",
-	0, 4, { rect_options, pen_options, place_options, layer_options }, run_rect,
+	"rect",
+	"[X,Y WxH]",
+	"Draw a rectangle: the one given, or the box",
+	"rect --radius 6\nrect 10,4 40x20 --shade 25 --add",
+	0,
+	4,
+	{ rect_options, pen_options, place_options, layer_options },
+	run_rect,
 };
 
 /* From the first three of `count` numbers if there are that many, else the largest circle in the box. */
@@ -159,7 +188,8 @@ static bool find_circle(const struct shape *shape, int count, struct paneld_poin
 		*radius = (uint32_t)shape->numbers[2];
 		return shape->numbers[2] >= 0;
 	}
-	*center = (struct paneld_point){ box.x + (int32_t)(box.width - 1) / 2, box.y + (int32_t)(box.height - 1) / 2 };
+	*center = (struct paneld_point){ box.x + (int32_t)(box.width - 1) / 2,
+					 box.y + (int32_t)(box.height - 1) / 2 };
 	*radius = (MIN(box.width, box.height) - 1) / 2;
 	return shape->count == count - 3;
 }
@@ -180,8 +210,14 @@ static int run_circle(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_circle = {
-	"circle", "[X,Y RADIUS]", "Draw a circle: the one given, or the largest in the box",
-	"circle --column 1/3 --fill\ncircle 50%,50% 12 --add", 0, 3, { pen_options, place_options, layer_options }, run_circle,
+	"circle",
+	"[X,Y RADIUS]",
+	"Draw a circle: the one given, or the largest in the box",
+	"circle --column 1/3 --fill\ncircle 50%,50% 12 --add",
+	0,
+	3,
+	{ pen_options, place_options, layer_options },
+	run_circle,
 };
 
 static int run_arc(struct script *script, const struct arguments *arguments)
@@ -195,11 +231,18 @@ static int run_arc(struct script *script, const struct arguments *arguments)
 		return result;
 	if (!find_circle(&shape, 5, &center, &radius))
 		return refuse(script, &verb_arc);
-	paneld_tx_arc(script->tx, center, radius, shape.numbers[shape.count - 2], shape.numbers[shape.count - 1], &shape.pen);
+	paneld_tx_arc(script->tx, center, radius, shape.numbers[shape.count - 2], shape.numbers[shape.count - 1],
+		      &shape.pen);
 	return 0;
 }
 
 const struct verb verb_arc = {
-	"arc", "[X,Y RADIUS] START SWEEP", "Draw part of a circle; degrees run clockwise from 12 o'clock",
-	"arc -120 240 --width 4\narc 30,16 14 0 90 --fill", 1, 5, { pen_options, place_options, layer_options }, run_arc,
+	"arc",
+	"[X,Y RADIUS] START SWEEP",
+	"Draw part of a circle; degrees run clockwise from 12 o'clock",
+	"arc -120 240 --width 4\narc 30,16 14 0 90 --fill",
+	1,
+	5,
+	{ pen_options, place_options, layer_options },
+	run_arc,
 };

@@ -20,7 +20,8 @@ int script_join(struct script *script, const struct arguments *arguments, const 
 }
 
 static const struct option_spec text_options[] = {
-	{ "font", "NAME", "small, medium, large, a name from `lcdctl fonts`, or " FONT_THAT_FITS " for as large as fits" },
+	{ "font", "NAME",
+	  "small, medium, large, a name from `lcdctl fonts`, or " FONT_THAT_FITS " for as large as fits" },
 	{ "scale", "N", "enlarge it N times" },
 	{ "align", "HOW", "left|center|right" },
 	{ "valign", "HOW", "top|middle|bottom" },
@@ -49,7 +50,9 @@ static int read_style(struct script *script, const struct arguments *arguments, 
 		.scale = (uint32_t)scale,
 		.align = (enum paneld_align)align,
 		.vertical_align = (enum paneld_align)vertical_align,
-		.fit = fill ? PANELD_FIT_FILL : font || scale ? PANELD_FIT_NONE : PANELD_FIT_SHRINK,
+		.fit = fill          ? PANELD_FIT_FILL :
+		       font || scale ? PANELD_FIT_NONE :
+				       PANELD_FIT_SHRINK,
 		.paint = arguments_get(arguments, "reverse") ? PANELD_PAINT_CLEAR : PANELD_PAINT_SET,
 		.wrap = !arguments_get(arguments, "no-wrap"),
 		.ellipsis = true,
@@ -63,8 +66,9 @@ static void draw_ground(struct script *script, const struct arguments *arguments
 	const bool reverse = arguments_get(arguments, "reverse");
 
 	if (reverse || arguments_get(arguments, "opaque"))
-		paneld_tx_rectangle(script->tx, box, 0,
-				    &(struct paneld_pen){ reverse ? PANELD_PAINT_SET : PANELD_PAINT_CLEAR, .fill = true });
+		paneld_tx_rectangle(
+			script->tx, box, 0,
+			&(struct paneld_pen){ reverse ? PANELD_PAINT_SET : PANELD_PAINT_CLEAR, .fill = true });
 }
 
 /* The whole layer moves, so here the layer is the box. */
@@ -77,11 +81,13 @@ static int draw_marquee(struct script *script, const struct arguments *arguments
 	bool fresh;
 	int result = script_box(script, arguments, &box);
 
-	if (result < 0 || (result = arguments_integer(arguments, "speed", -1000, 1000, &speed, &script->error)) < 0 ||
+	if (result < 0 ||
+	    (result = arguments_integer(arguments, "speed", -1000, 1000, &speed, &script->error)) < 0 ||
 	    (result = script_choose_layer(script, arguments, &fresh)) < 0)
 		return result;
 	if (!fresh)
-		return error_set(&script->error, -EINVAL, "a marquee moves its whole layer; give it a layer of its own");
+		return error_set(&script->error, -EINVAL,
+				 "a marquee moves its whole layer; give it a layer of its own");
 	paneld_tx_pixel_layer(script->tx, box, 0, 0);
 	result = script_apply_settings(script, arguments, true);
 	style.wrap = style.ellipsis = false;
@@ -117,10 +123,15 @@ static int run_text(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_text = {
-	"text", "TEXT...", "Show text, wrapped and made to fit; - reads it from standard input",
+	"text",
+	"TEXT...",
+	"Show text, wrapped and made to fit; - reads it from standard input",
 	"text \"Hello, glass\"\ntext \"$(date +%R)\" --font fit --center --ttl 2m --stale\n"
 	"text \"Now playing: $title\" --marquee --row 4/4 --layer song",
-	1, ANY_NUMBER, { text_options, place_options, layer_options }, run_text,
+	1,
+	ANY_NUMBER,
+	{ text_options, place_options, layer_options },
+	run_text,
 };
 
 static const struct option_spec write_options[] = {
@@ -151,19 +162,26 @@ static int run_write(struct script *script, const struct arguments *arguments)
 	int result = arguments_choice(arguments, "cursor", "none|underline|block", &cursor, &script->error);
 
 	if (result < 0 || (result = script_join(script, arguments, &text)) < 0 ||
-	    (result = script_begin_cells(script, arguments, &cells)) < 0 || (cell && (result = move_cursor(script, cell)) < 0))
+	    (result = script_begin_cells(script, arguments, &cells)) < 0 ||
+	    (cell && (result = move_cursor(script, cell)) < 0))
 		return result;
-	paneld_tx_write(script->tx, text, (arguments_get(arguments, "reverse") ? PANELD_WRITE_REVERSE : 0U) |
-						  (arguments_get(arguments, "flash") ? PANELD_WRITE_BLINK : 0U));
+	paneld_tx_write(script->tx, text,
+			(arguments_get(arguments, "reverse") ? PANELD_WRITE_REVERSE : 0U) |
+				(arguments_get(arguments, "flash") ? PANELD_WRITE_BLINK : 0U));
 	if (cursor >= 0)
 		paneld_tx_cursor(script->tx, (enum paneld_cursor)cursor, true);
 	return 0;
 }
 
 const struct verb verb_write = {
-	"write", "TEXT...", "Write in the cells of a text layer, the cheapest way to show changing text",
-	"write \"Order 17 is ready\"\nwrite 18 --add --cell 6,0 --reverse", 1, ANY_NUMBER,
-	{ write_options, place_options, layer_options }, run_write,
+	"write",
+	"TEXT...",
+	"Write in the cells of a text layer, the cheapest way to show changing text",
+	"write \"Order 17 is ready\"\nwrite 18 --add --cell 6,0 --reverse",
+	1,
+	ANY_NUMBER,
+	{ write_options, place_options, layer_options },
+	run_write,
 };
 
 static const struct option_spec notify_options[] = {
@@ -201,7 +219,8 @@ static int run_notify(struct script *script, const struct arguments *arguments)
 	int result = script_refuse_if_confined(script, "notify");
 
 	if (result < 0 || (result = arguments_duration(arguments, "ttl", &ttl, &script->error)) < 0 ||
-	    (result = arguments_integer(arguments, "priority", INT32_MIN, INT32_MAX, &priority, &script->error)) < 0 ||
+	    (result = arguments_integer(arguments, "priority", INT32_MIN, INT32_MAX, &priority, &script->error)) <
+		    0 ||
 	    (result = script_join(script, arguments, &text)) < 0)
 		return result;
 	name = name && *name ? name : NOTICE_LAYER;
@@ -216,6 +235,12 @@ static int run_notify(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_notify = {
-	"notify", "TEXT...", "Show an alert above everything, for a while",
-	"notify \"Backup done\"\nnotify \"Door open\" --layer door --ttl 5m --blink", 1, ANY_NUMBER, { notify_options }, run_notify,
+	"notify",
+	"TEXT...",
+	"Show an alert above everything, for a while",
+	"notify \"Backup done\"\nnotify \"Door open\" --layer door --ttl 5m --blink",
+	1,
+	ANY_NUMBER,
+	{ notify_options },
+	run_notify,
 };

@@ -38,14 +38,18 @@ static bool copy_quoted(struct cursor *cursor, const char *closing)
 static int copy_word(struct cursor *cursor, struct error *error)
 {
 	for (const char *start = cursor->in; *cursor->in && !blank_length(cursor->in);) {
-		const char *closing = *cursor->in == '"'  ? "\"" :
-				      *cursor->in == '\'' ? "'" :
-				      cursor->in == start && starts_with(start, LEFT_QUOTE) ? RIGHT_QUOTE : NULL;
+		const char *closing = *cursor->in == '"'                                    ? "\"" :
+				      *cursor->in == '\''                                   ? "'" :
+				      cursor->in == start && starts_with(start, LEFT_QUOTE) ? RIGHT_QUOTE :
+											      NULL;
 
 		if (!closing)
 			copy_character(cursor, true);
 		else if (!copy_quoted(cursor, closing))
-			return error_set(error, -EINVAL, "a quote is not closed; add %s, or put the text in quotes of the other kind", closing);
+			return error_set(
+				error, -EINVAL,
+				"a quote is not closed; add %s, or put the text in quotes of the other kind",
+				closing);
 	}
 	return 0;
 }

@@ -47,7 +47,8 @@ static void add_tcp_address(struct values *values, const struct entry *entry, co
 	else if (address_split(text, DEFAULT_PORT, &split, &why) < 0)
 		value_fail(values, entry, "%s", why.text);
 	else if (getaddrinfo(same(split.host, "localhost") ? "127.0.0.1" : split.host, split.port, &hints, &found))
-		value_fail(values, entry, "'%s' is no IP address; write one such as 127.0.0.1, [::1] or 0.0.0.0", split.host);
+		value_fail(values, entry, "'%s' is no IP address; write one such as 127.0.0.1, [::1] or 0.0.0.0",
+			   split.host);
 	else {
 		memcpy(&listen->tcp[listen->tcp_count++], found->ai_addr, found->ai_addrlen);
 		freeaddrinfo(found);
@@ -95,7 +96,8 @@ static void read_listen(struct values *values, struct config *config)
 }
 
 /* Unless the key says otherwise, the file lies beside the config and is named after it. */
-static void read_tls_path(struct values *values, const char *config, const char *key, const char *ending, char *path)
+static void read_tls_path(struct values *values, const char *config, const char *key, const char *ending,
+			  char *path)
 {
 	const char *slash = strrchr(config, '/'), *name = slash ? slash + 1 : config, *dot = strrchr(name, '.');
 	char given[ENTRY_VALUE_SIZE];
@@ -103,7 +105,8 @@ static void read_tls_path(struct values *values, const char *config, const char 
 	if (value_text(values, key, given, sizeof given))
 		snprintf(path, PATH_MAX, "%.*s%s", given[0] == '/' ? 0 : (int)(name - config), config, given);
 	else if (*config)
-		snprintf(path, PATH_MAX, "%.*s%s", (int)(dot ? (size_t)(dot - config) : strlen(config)), config, ending);
+		snprintf(path, PATH_MAX, "%.*s%s", (int)(dot ? (size_t)(dot - config) : strlen(config)), config,
+			 ending);
 }
 
 static void read_tls(struct values *values, struct config *config)
@@ -160,7 +163,8 @@ static void read_fonts(struct values *values, struct font_settings *fonts)
 	value_text(values, "fallback", fonts->fallback, sizeof fonts->fallback);
 }
 
-int config_parse(struct config *config, const char *path, struct lines *lines, const char *model, struct error *error)
+int config_parse(struct config *config, const char *path, struct lines *lines, const char *model,
+		 struct error *error)
 {
 	struct values values = { .entries = { .path = path, .error = error } };
 	const int result = entries_read(&values.entries, lines);
@@ -189,8 +193,8 @@ int config_load(struct config *config, const char *path, const char *model, stru
 	int result = *path ? buffer_read_file(&lines.input, path, LARGEST_FILE) : 0;
 
 	if (result < 0)
-		error_format(error, "cannot read %s: %s; check the path after --config, and the file's permissions", path,
-			     strerror(-result));
+		error_format(error, "cannot read %s: %s; check the path after --config, and the file's permissions",
+			     path, strerror(-result));
 	else
 		result = config_parse(config, path, &lines, model, error);
 	lines_finish(&lines);
@@ -203,7 +207,8 @@ int config_check_files(const struct config *config, struct error *error)
 		if (!address_is_loopback((const struct sockaddr *)&config->listen.tcp[i]) &&
 		    !config->access.open_to_anyone && access(config->access.certificate, F_OK) != 0)
 			return error_set(error, -EINVAL,
-					 "%s:%u: TCP beyond loopback needs TLS and a token; run `paneld --config %s --add-token NAME`, or set open_to_anyone = yes in [listen]",
+					 "%s:%u: TCP beyond loopback needs TLS and a token; run `paneld --config "
+					 "%s --add-token NAME`, or set open_to_anyone = yes in [listen]",
 					 config->path, config->tcp_line, config->path);
 	return 0;
 }

@@ -53,7 +53,8 @@ int config_load(struct config *config, const char *path, const char *model, stru
 
 /* The same for a file's contents, which have been appended to `lines`. */
 struct lines;
-int config_parse(struct config *config, const char *path, struct lines *lines, const char *model, struct error *error);
+int config_parse(struct config *config, const char *path, struct lines *lines, const char *model,
+		 struct error *error);
 
 /* Checks what lies outside the file: that a listener which needs a certificate has one. */
 int config_check_files(const struct config *config, struct error *error);

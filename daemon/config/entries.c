@@ -139,7 +139,8 @@ int entries_read(struct entries *entries, struct lines *lines)
 	const int bad_line = ini_parse_stream(give_line, &reading, take_setting, &reading);
 
 	if (bad_line && (!reading.failed_line || (unsigned)bad_line < reading.failed_line))
-		return entries_fail(entries, &(struct entry){ .line = (unsigned)bad_line },
-				    "this is no setting; write [section] or key = value, or start a comment with ;");
+		return entries_fail(
+			entries, &(struct entry){ .line = (unsigned)bad_line },
+			"this is no setting; write [section] or key = value, or start a comment with ;");
 	return reading.failed_line ? -EINVAL : 0;
 }

@@ -25,4 +25,5 @@ int entries_read(struct entries *entries, struct lines *lines);
 const struct entry *entries_find(const struct entries *entries, const char *section, const char *key);
 
 /* Sets the error, led by the file and the entry's line, or no line if `entry` is NULL. Returns -EINVAL. */
-int entries_fail(const struct entries *entries, const struct entry *entry, const char *format, ...) PRINTF_LIKE(3, 4);
+int entries_fail(const struct entries *entries, const struct entry *entry, const char *format, ...)
+	PRINTF_LIKE(3, 4);

@@ -24,7 +24,8 @@ static int parse_numbers(const char *text, const char *separators, int high, int
 	return count;
 }
 
-static void only_for(struct values *values, const struct entry *entry, const struct module *module, enum controller controller)
+static void only_for(struct values *values, const struct entry *entry, const struct module *module,
+		     enum controller controller)
 {
 	if (entry && module->controller != controller)
 		value_fail(values, entry, "%s is for the %s, and %s has a %s; remove the line", entry->key,
@@ -40,16 +41,17 @@ static void read_size(struct values *values, struct module *module, const struct
 	int size[2];
 
 	if (!entry && !module->width)
-		value_fail(values, model, "model %s needs a size; add a line such as size = %s to [panel]", module->name,
-			   t6963c ? "240x64" : "122x32");
+		value_fail(values, model, "model %s needs a size; add a line such as size = %s to [panel]",
+			   module->name, t6963c ? "240x64" : "122x32");
 	if (!entry)
 		return;
 	if (parse_numbers(entry->value, "xX", widest, size, 2) != 2 || size[1] > tallest || size[1] % CELL_HEIGHT)
-		value_fail(values, entry, "size must be WIDTHxHEIGHT, up to %dx%d with a height that divides by 8, not '%s'",
+		value_fail(values, entry,
+			   "size must be WIDTHxHEIGHT, up to %dx%d with a height that divides by 8, not '%s'",
 			   widest, tallest, entry->value);
 	else if (module->width && (size[0] != module->width || size[1] != module->height))
-		value_fail(values, entry, "%s is %dx%d; remove size, or set model = %s", module->name, module->width,
-			   module->height, controller_name(module->controller));
+		value_fail(values, entry, "%s is %dx%d; remove size, or set model = %s", module->name,
+			   module->width, module->height, controller_name(module->controller));
 	if (values->result)
 		return;
 	module->width = size[0];
@@ -68,14 +70,16 @@ static void read_split(struct values *values, struct module *module)
 		if (parse_numbers(entry->value, ",", SED1520_COLUMNS, module->split, SED1520_MAX_CHIPS) < 0 ||
 		    module->split[0] + module->split[1] + module->split[2] != module->width)
 			value_fail(values, entry,
-				   "split must give the columns of 1 to 3 chips, up to 80 each and %d in all, such as 61,61; not '%s'",
+				   "split must give the columns of 1 to 3 chips, up to 80 each and %d in all, such "
+				   "as 61,61; not '%s'",
 				   module->width, entry->value);
 	} else if (!module->split[0]) {
 		const int chips = (module->width + SED1520_COLUMNS - 1) / SED1520_COLUMNS;
 
 		if (module->width % chips)
 			value_fail(values, entries_find(&values->entries, "panel", "size"),
-				   "%d columns do not divide evenly among %d chips; add split, such as split = 61,80,61",
+				   "%d columns do not divide evenly among %d chips; add split, such as split = "
+				   "61,80,61",
 				   module->width, chips);
 		for (int i = 0; i < chips; i++)
 			module->split[i] = module->width / chips;
@@ -96,7 +100,8 @@ static void read_ram(struct values *values, struct wiring *wiring)
 		return;
 	if (columns > T6963C_MAX_COLUMNS || columns * module->height > module->ram_size)
 		value_fail(values, entry ? entry : entries_find(&values->entries, "panel", "size"),
-			   "%d columns of %d rows are more than the controller's %d columns or %d KB of RAM; check size, font_width and ram_kb",
+			   "%d columns of %d rows are more than the controller's %d columns or %d KB of RAM; check "
+			   "size, font_width and ram_kb",
 			   columns, module->height, T6963C_MAX_COLUMNS, module->ram_size / 1024);
 }
 
@@ -144,7 +149,8 @@ static void read_bus(struct values *values, struct wiring *wiring)
 	wiring->type_80 = type_80;
 	only_for(values, type, &wiring->module, CONTROLLER_SED1520);
 	if (type_80 && wiring->module.strobe_per_chip)
-		value_fail(values, type, "%s has no chip selects, so it cannot work on the 80-type bus; set type = 68",
+		value_fail(values, type,
+			   "%s has no chip selects, so it cannot work on the 80-type bus; set type = 68",
 			   wiring->module.name);
 }
 
@@ -162,17 +168,21 @@ static bool same_line(const char *a, const char *b)
 {
 	int64_t left, right;
 
-	return same(a, b) || (parse_integer(a + (starts_with(a, "GPIO") ? 4 : 0), 0, INT32_MAX, &left) &&
-			      parse_integer(b + (starts_with(b, "GPIO") ? 4 : 0), 0, INT32_MAX, &right) && left == right);
+	return same(a, b) ||
+	       (parse_integer(a + (starts_with(a, "GPIO") ? 4 : 0), 0, INT32_MAX, &left) &&
+		parse_integer(b + (starts_with(b, "GPIO") ? 4 : 0), 0, INT32_MAX, &right) && left == right);
 }
 
-static void take_line(struct values *values, struct uses *uses, const struct entry *entry, const char *text, char *line)
+static void take_line(struct values *values, struct uses *uses, const struct entry *entry, const char *text,
+		      char *line)
 {
-	if (!copy_string(line, GPIO_NAME_SIZE, text) || !*line || *line == '-' || strchr(line, ',') || !printable(line))
+	if (!copy_string(line, GPIO_NAME_SIZE, text) || !*line || *line == '-' || strchr(line, ',') ||
+	    !printable(line))
 		value_fail(values, entry, "%s must give a GPIO line's offset or name, not '%s'", entry->key, text);
 	for (int i = 0; i < uses->count; i++)
 		if (same_line(uses->list[i].line, line))
-			value_fail(values, entry, "GPIO line %s is used twice, by %s here and by %s on line %u; give each its own",
+			value_fail(values, entry,
+				   "GPIO line %s is used twice, by %s here and by %s on line %u; give each its own",
 				   line, entry->key, uses->list[i].entry->key, uses->list[i].entry->line);
 	uses->list[uses->count].entry = entry;
 	uses->list[uses->count++].line = line;
@@ -193,7 +203,8 @@ static void read_data_lines(struct values *values, struct uses *uses, struct wir
 		take_line(values, uses, entry, line, wiring->lines[count]);
 	}
 	if (rest || count <= PIN_DB7)
-		value_fail(values, entry, "data must list 8 lines with commas between them, DB0 first; not '%s'", entry->value);
+		value_fail(values, entry, "data must list 8 lines with commas between them, DB0 first; not '%s'",
+			   entry->value);
 }
 
 static const char *list_pins(uint32_t pins, char *text, size_t size)
@@ -214,13 +225,17 @@ static void check_pins(struct values *values, const struct wiring *wiring, const
 	char pins[160];
 
 	if (extra)
-		value_fail(values, entries_find(&values->entries, "gpio", name), "%s has no %s pin here; it takes %s",
-			   wiring->module.name, name, list_pins(wiring_allowed_pins(wiring), pins, sizeof pins));
+		value_fail(values, entries_find(&values->entries, "gpio", name),
+			   "%s has no %s pin here; it takes %s", wiring->module.name, name,
+			   list_pins(wiring_allowed_pins(wiring), pins, sizeof pins));
 	if (!wiring->chip[0])
-		value_fail(values, heading, "[gpio] has no chip; add a line such as chip = pinctrl-bcm2711 (`gpiodetect` lists them)");
+		value_fail(
+			values, heading,
+			"[gpio] has no chip; add a line such as chip = pinctrl-bcm2711 (`gpiodetect` lists them)");
 	if (missing)
-		value_fail(values, heading, "[gpio] has no %s; add it, since %s needs %s", missing & DATA_PINS ? "data" : name,
-			   wiring->module.name, list_pins(wiring_required_pins(wiring), pins, sizeof pins));
+		value_fail(values, heading, "[gpio] has no %s; add it, since %s needs %s",
+			   missing & DATA_PINS ? "data" : name, wiring->module.name,
+			   list_pins(wiring_required_pins(wiring), pins, sizeof pins));
 	if (wiring->lines[PIN_FS][0] && wiring->font_width % 2)
 		value_fail(values, entries_find(&values->entries, "gpio", "fs"),
 			   "one FS line can only choose a font_width of 6 or 8; strap FS and remove this line");
@@ -256,13 +271,15 @@ static void read_pwm(struct values *values, const struct wiring *wiring, enum pi
 	if (!entry)
 		return;
 	if (!colon || colon == entry->value || !parse_integer(colon + 1, 0, 255, &channel))
-		value_fail(values, entry, "%s must be CHIP:CHANNEL, such as pwmchip0:0, not '%s'", entry->key, entry->value);
+		value_fail(values, entry, "%s must be CHIP:CHANNEL, such as pwmchip0:0, not '%s'", entry->key,
+			   entry->value);
 	else if (!(wiring_allowed_pins(wiring) & PIN_BIT(pin)))
 		value_fail(values, entry, "%s has no %s pin; remove the line", wiring->module.name, entry->key);
 	else if (wiring->lines[pin][0])
 		value_fail(values, entry, "%s is in [gpio] too; keep one of them", entry->key);
 	else
-		copy_string(address->chip, MIN(sizeof address->chip, (size_t)(colon - entry->value) + 1), entry->value);
+		copy_string(address->chip, MIN(sizeof address->chip, (size_t)(colon - entry->value) + 1),
+			    entry->value);
 	address->channel = (unsigned)channel;
 }
 
@@ -275,9 +292,11 @@ static void read_keys(struct values *values, struct uses *uses, struct key_setti
 			continue;
 		if (keys->count == MAX_KEYS)
 			value_fail(values, entry, "there can be at most %d keys; remove some", MAX_KEYS);
-		else if (!copy_string(keys->keys[keys->count].name, KEY_NAME_SIZE, entry->key) || !printable(entry->key) ||
-			 strpbrk(entry->key, " /+#"))
-			value_fail(values, entry, "a key's name must be one word of under %d bytes, without / + or #", KEY_NAME_SIZE);
+		else if (!copy_string(keys->keys[keys->count].name, KEY_NAME_SIZE, entry->key) ||
+			 !printable(entry->key) || strpbrk(entry->key, " /+#"))
+			value_fail(values, entry,
+				   "a key's name must be one word of under %d bytes, without / + or #",
+				   KEY_NAME_SIZE);
 		else
 			take_line(values, uses, entry, entry->value, keys->keys[keys->count++].line);
 	}

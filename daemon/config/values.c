@@ -24,7 +24,8 @@ const struct entry *value_integer(struct values *values, const char *key, int lo
 	if (!entry)
 		return NULL;
 	if (!parse_integer(entry->value, low, high, &number)) {
-		value_fail(values, entry, "%s must be a whole number from %d to %d, not '%s'", key, low, high, entry->value);
+		value_fail(values, entry, "%s must be a whole number from %d to %d, not '%s'", key, low, high,
+			   entry->value);
 		return NULL;
 	}
 	*out = (int)number;
@@ -42,8 +43,8 @@ const struct entry *value_thousandths(struct values *values, const char *key, do
 		return NULL;
 	if (!parse_decimal(entry->value, &number, &rest) || *rest ||
 	    ((number < low || number > high) && !(or_zero && number == 0))) {
-		value_fail(values, entry, "%s must be %sa number from %g to %g, not '%s'", key, or_zero ? "0, or " : "", low,
-			   high, entry->value);
+		value_fail(values, entry, "%s must be %sa number from %g to %g, not '%s'", key,
+			   or_zero ? "0, or " : "", low, high, entry->value);
 		return NULL;
 	}
 	*out = (uint32_t)lround(number * 1000);
@@ -112,9 +113,11 @@ static int refuse_key(struct values *values, const struct entry *entry)
 		home = home ? home : values->known[i].section;
 	}
 	if (home)
-		return entries_fail(&values->entries, entry, "%s is in the wrong section; move it under [%s]", entry->key, home);
+		return entries_fail(&values->entries, entry, "%s is in the wrong section; move it under [%s]",
+				    entry->key, home);
 	if (!entry->section[0])
-		return entries_fail(&values->entries, entry, "'%s' comes before any [section]; remove it, or make it a comment with ;",
+		return entries_fail(&values->entries, entry,
+				    "'%s' comes before any [section]; remove it, or make it a comment with ;",
 				    entry->key);
 	return entries_fail(&values->entries, entry, "unknown key '%s' in [%s]; %s", entry->key, entry->section,
 			    suggestion_hint(&suggestion, "`man paneld.conf` lists the keys"));
@@ -128,7 +131,8 @@ void values_refuse_unknown(struct values *values, const char *free_section)
 		const struct entry *entry = &values->entries.list[i];
 
 		if (!same(entry->section, free_section))
-			result = entry->key[0] ? refuse_key(values, entry) : refuse_section(values, entry, free_section);
+			result = entry->key[0] ? refuse_key(values, entry) :
+						 refuse_section(values, entry, free_section);
 	}
 	if (result < 0)
 		values->result = result;

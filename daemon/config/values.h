@@ -34,7 +34,8 @@ const struct entry *value_thousandths(struct values *values, const char *key, do
 				      uint32_t *out);
 
 #define value_fail(values, entry, ...) \
-	((values)->result = (values)->result ? (values)->result : entries_fail(&(values)->entries, entry, __VA_ARGS__))
+	((values)->result = \
+		 (values)->result ? (values)->result : entries_fail(&(values)->entries, entry, __VA_ARGS__))
 
 /* Refuses the first section or key that nobody has asked for. That overrides any other fault. */
 void values_refuse_unknown(struct values *values, const char *free_section);

@@ -6,7 +6,8 @@
 struct box box_intersect(struct box a, struct box b)
 {
 	const int64_t x = MAX(a.x, b.x), y = MAX(a.y, b.y);
-	const struct box both = { x, y, MIN(a.x + a.width, b.x + b.width) - x, MIN(a.y + a.height, b.y + b.height) - y };
+	const struct box both = { x, y, MIN(a.x + a.width, b.x + b.width) - x,
+				  MIN(a.y + a.height, b.y + b.height) - y };
 
 	return box_empty(both) ? (struct box){ 0 } : both;
 }

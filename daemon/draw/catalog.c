@@ -44,7 +44,8 @@ static int add_file(struct buffer *entries, const char *path, const char *file)
 		if (length <= ending || !same(name + length - ending, kinds[i].ending))
 			continue;
 
-		const struct catalog_entry entry = { strndup(name, length - ending), strdup(path), kinds[i].scalable };
+		const struct catalog_entry entry = { strndup(name, length - ending), strdup(path),
+						     kinds[i].scalable };
 
 		if (entry.name && entry.path && buffer_append(entries, &entry, sizeof entry) == 0)
 			return 0;
@@ -66,7 +67,8 @@ static int add_folder(struct buffer *entries, const char *path, int depth)
 	if (!folder)
 		return 0;
 	while (result == 0 && (item = readdir(folder))) {
-		if (item->d_name[0] == '.' || snprintf(inner, sizeof inner, "%s/%s", path, item->d_name) >= PATH_MAX)
+		if (item->d_name[0] == '.' ||
+		    snprintf(inner, sizeof inner, "%s/%s", path, item->d_name) >= PATH_MAX)
 			continue;
 		if (item->d_type != DT_REG)
 			result = add_folder(entries, inner, depth + 1);
@@ -132,6 +134,7 @@ static int compare_name(const void *name, const void *entry)
 
 const struct catalog_entry *catalog_find(const struct catalog *catalog, const char *name)
 {
-	return catalog->count ? bsearch(name, catalog->entries, catalog->count, sizeof *catalog->entries, compare_name) :
-				NULL;
+	return catalog->count ?
+		       bsearch(name, catalog->entries, catalog->count, sizeof *catalog->entries, compare_name) :
+		       NULL;
 }

@@ -71,7 +71,8 @@ static uint64_t make_shape(const struct cell_font *cell_font, uint32_t code)
 {
 	static const uint64_t shades[] = { 0x2288228822882288, 0x55aa55aa55aa55aa, 0xdd77dd77dd77dd77 };
 	/* The built-in font and 6x10 have letters of the same size. 5x8 leaves a gap even in 5 pixels. */
-	static const char *const roomy[] = { BUILTIN_FONT, "6x10", "5x8" }, *const tight[] = { "5x8", BUILTIN_FONT, "6x10" };
+	static const char *const roomy[] = { BUILTIN_FONT, "6x10", "5x8" }, *const tight[] = { "5x8", BUILTIN_FONT,
+											       "6x10" };
 	const bool joins = code >= FIRST_BOX && code <= LAST_BLOCK;
 	const char *const *names = joins || cell_font->width == GLYPH_WIDTH ? tight : roomy;
 	struct font *font = NULL;

@@ -31,7 +31,8 @@ int font_add(struct font *font, struct glyph glyph, const uint8_t *rows, ptrdiff
 {
 	const size_t stride = glyph_stride(&glyph), place = place_of(font, glyph.code);
 
-	if (buffer_reserve(&font->glyphs, sizeof glyph) < 0 || buffer_reserve(&font->bits, stride * glyph.height) < 0)
+	if (buffer_reserve(&font->glyphs, sizeof glyph) < 0 ||
+	    buffer_reserve(&font->bits, stride * glyph.height) < 0)
 		return -ENOMEM;
 	glyph.bits_at = (uint32_t)font->bits.size;
 	for (int y = 0; y < glyph.height && stride; y++) {

@@ -39,7 +39,8 @@ bool fonts_have(const struct fonts *fonts, const char *name)
 {
 	char bare[FONT_NAME_SIZE];
 
-	return strcasecmp(name, BUILTIN_FONT) == 0 || (split_name(name, bare) >= 0 && catalog_find(&fonts->catalog, bare));
+	return strcasecmp(name, BUILTIN_FONT) == 0 ||
+	       (split_name(name, bare) >= 0 && catalog_find(&fonts->catalog, bare));
 }
 
 int fonts_init(struct fonts *fonts, const struct font_settings *settings)
@@ -74,7 +75,7 @@ static void unload(struct fonts *fonts, struct loaded_font *loaded)
 void fonts_finish(struct fonts *fonts)
 {
 	if (fonts->loaded_count) {
-		LIST_EACH(link, &fonts->loaded)
+		LIST_EACH (link, &fonts->loaded)
 			unload(fonts, CONTAINER_OF(link, struct loaded_font, link));
 	}
 	font_finish(&fonts->builtin);
@@ -83,7 +84,7 @@ void fonts_finish(struct fonts *fonts)
 
 void fonts_trim(struct fonts *fonts)
 {
-	LIST_EACH(link, &fonts->loaded) {
+	LIST_EACH (link, &fonts->loaded) {
 		struct loaded_font *loaded = CONTAINER_OF(link, struct loaded_font, link);
 
 		if (fonts->loaded_count > MOST_LOADED ||
@@ -92,12 +93,12 @@ void fonts_trim(struct fonts *fonts)
 	}
 }
 
-static int load(struct fonts *fonts, const struct catalog_entry *entry, int size, struct font **out, int64_t *budget,
-		struct error *error)
+static int load(struct fonts *fonts, const struct catalog_entry *entry, int size, struct font **out,
+		int64_t *budget, struct error *error)
 {
 	struct loaded_font *loaded;
 
-	LIST_EACH(link, &fonts->loaded) {
+	LIST_EACH (link, &fonts->loaded) {
 		loaded = CONTAINER_OF(link, struct loaded_font, link);
 		if (loaded->entry == entry && loaded->size == size) {
 			list_remove(link);
@@ -155,7 +156,8 @@ int fonts_open(struct fonts *fonts, const char *name, struct font **out, int64_t
 	if (!entry)
 		return refuse_name(fonts, bare, error);
 	if (size < 0)
-		return error_set(error, -EINVAL, "a font's size is 4 to %d pixels, as in '%s:16'", FONT_LARGEST_SIZE, bare);
+		return error_set(error, -EINVAL, "a font's size is 4 to %d pixels, as in '%s:16'",
+				 FONT_LARGEST_SIZE, bare);
 	return load(fonts, entry, size, out, budget, error);
 }
 

@@ -19,7 +19,8 @@ void grid_scroll(struct grid *grid, int64_t rows)
 {
 	const int moved = (int)MIN(rows < 0 ? -rows : rows, grid->rows), kept = grid->rows - moved;
 
-	memmove(cell_at(grid, 0, rows < 0 ? moved : 0), cell_at(grid, 0, rows < 0 ? 0 : moved), bytes_of_rows(grid, kept));
+	memmove(cell_at(grid, 0, rows < 0 ? moved : 0), cell_at(grid, 0, rows < 0 ? 0 : moved),
+		bytes_of_rows(grid, kept));
 	memset(cell_at(grid, 0, rows < 0 ? 0 : kept), 0, bytes_of_rows(grid, moved));
 }
 
@@ -31,7 +32,8 @@ void grid_clear(struct grid *grid)
 
 void grid_clear_line(struct grid *grid)
 {
-	memset(cell_at(grid, grid->column, grid->row), 0, (size_t)(grid->columns - grid->column) * sizeof(struct cell));
+	memset(cell_at(grid, grid->column, grid->row), 0,
+	       (size_t)(grid->columns - grid->column) * sizeof(struct cell));
 }
 
 void grid_move_cursor(struct grid *grid, int64_t column, int64_t row)
@@ -69,7 +71,8 @@ void grid_write(struct grid *grid, const char *utf8, unsigned attributes, bool c
 		} else if (grid->column < grid->columns || !clip) {
 			if (grid->column == grid->columns)
 				new_line(grid, budget);
-			*cell_at(grid, grid->column++, grid->row) = (struct cell){ code & 0xffffff, attributes & 0xff };
+			*cell_at(grid, grid->column++, grid->row) =
+				(struct cell){ code & 0xffffff, attributes & 0xff };
 		}
 	}
 }
@@ -90,7 +93,8 @@ static void put_shape(struct bitmap *ink, int x, int y, uint64_t shape)
 
 bool grid_render(const struct grid *grid, struct cell_font *font, bool blink_on, struct surface *surface)
 {
-	const uint64_t block = cell_font_block(font), underline = block >> 8 * (CELL_ROWS - 1) << 8 * (CELL_ROWS - 1);
+	const uint64_t block = cell_font_block(font), underline = block >> 8 * (CELL_ROWS - 1)
+										   << 8 * (CELL_ROWS - 1);
 	const unsigned unseen = CELL_HIDDEN | (blink_on ? 0 : CELL_BLINK);
 	unsigned all_attributes = 0;
 

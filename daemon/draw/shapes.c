@@ -48,7 +48,8 @@ void shape_line(struct stencil *stencil, struct point from, struct point to, int
 		const int64_t across = interpolate(first.y, rise, along - first.x, steps) - (slice - 1) / 2;
 
 		*stencil->budget -= 2;
-		stencil_box(stencil, steep ? (struct box){ across, along, slice, 1 } : (struct box){ along, across, 1, slice });
+		stencil_box(stencil, steep ? (struct box){ across, along, slice, 1 } :
+					     (struct box){ along, across, 1, slice });
 	}
 	if (width > 2) {
 		shape_circle(stencil, steep ? transposed(first) : first, (width - 1) / 2, 0);
@@ -142,10 +143,12 @@ static bool in_sector(struct direction from, struct direction to, int64_t sweep,
 	return sweep >= HALF_TURN ? after || before : after && before;
 }
 
-void shape_arc(struct stencil *stencil, struct point center, int64_t radius, int width, int64_t start, int64_t sweep)
+void shape_arc(struct stencil *stencil, struct point center, int64_t radius, int width, int64_t start,
+	       int64_t sweep)
 {
 	const struct box box = box_around(center, radius), visible = box_intersect(box, stencil->clip);
-	const struct direction from = direction_of(MIN(start, start + sweep)), to = direction_of(MAX(start, start + sweep));
+	const struct direction from = direction_of(MIN(start, start + sweep)),
+			       to = direction_of(MAX(start, start + sweep));
 	struct span parts[2];
 
 	if (llabs(sweep) >= FULL_TURN)
@@ -173,5 +176,6 @@ void shape_polygon_edge(struct stencil *stencil, struct point from, struct point
 	const int64_t end = MIN(bottom.y, stencil->clip.y + stencil->clip.height);
 
 	for (int64_t y = MAX(top.y, stencil->clip.y); y < end && *stencil->budget >= 0; y++)
-		stencil_toggle(stencil, interpolate(top.x, bottom.x - top.x, y - top.y, bottom.y - top.y), INT64_MAX, y);
+		stencil_toggle(stencil, interpolate(top.x, bottom.x - top.x, y - top.y, bottom.y - top.y),
+			       INT64_MAX, y);
 }

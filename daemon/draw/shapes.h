@@ -17,7 +17,8 @@ void shape_rectangle(struct stencil *stencil, struct box box, int64_t radius, in
 void shape_circle(struct stencil *stencil, struct point center, int64_t radius, int width);
 
 /* Degrees run clockwise from 12 o'clock. */
-void shape_arc(struct stencil *stencil, struct point center, int64_t radius, int width, int64_t start, int64_t sweep);
+void shape_arc(struct stencil *stencil, struct point center, int64_t radius, int width, int64_t start,
+	       int64_t sweep);
 
 /* Called for each edge of a polygon on an empty stencil, it leaves the inside, by the even-odd rule. */
 void shape_polygon_edge(struct stencil *stencil, struct point from, struct point to);

@@ -80,7 +80,8 @@ void surface_put(struct surface *surface, struct box box, const uint8_t *bits, c
 			const uint64_t which = span_in_word(visible.x, right, word) &
 					       (mask ? bytes_fetch(mask + row, stride, x) : UINT64_MAX);
 
-			replace_bits(&bitmap_row(&surface->ink, y)[word], which, bytes_fetch(bits + row, stride, x));
+			replace_bits(&bitmap_row(&surface->ink, y)[word], which,
+				     bytes_fetch(bits + row, stride, x));
 			bitmap_row(&surface->mask, y)[word] |= which;
 		}
 	}
@@ -121,8 +122,10 @@ void surface_scroll(struct surface *surface, struct box box, int64_t dx, int64_t
 	const struct box moved = { box.x + dx, box.y + dy, box.width, box.height };
 
 	surface_copy(surface, box_intersect(moved, box), surface, dx, dy);
-	erase(surface, (struct box){ dx > 0 ? box.x : moved.x + box.width, box.y, dx > 0 ? dx : -dx, box.height }, box);
-	erase(surface, (struct box){ box.x, dy > 0 ? box.y : moved.y + box.height, box.width, dy > 0 ? dy : -dy }, box);
+	erase(surface, (struct box){ dx > 0 ? box.x : moved.x + box.width, box.y, dx > 0 ? dx : -dx, box.height },
+	      box);
+	erase(surface, (struct box){ box.x, dy > 0 ? box.y : moved.y + box.height, box.width, dy > 0 ? dy : -dy },
+	      box);
 }
 
 static uint64_t blend_word(uint64_t below, uint64_t ink, uint64_t mask, enum blend blend)
@@ -155,7 +158,8 @@ void surface_blend(const struct surface *surface, struct bitmap *picture, int64_
 			uint64_t *below = &bitmap_row(picture, row)[word];
 
 			if (mask)
-				*below = blend_word(*below, bitmap_fetch(&surface->ink, from_x, row - y) & span, mask, blend);
+				*below = blend_word(*below, bitmap_fetch(&surface->ink, from_x, row - y) & span,
+						    mask, blend);
 		}
 	}
 }

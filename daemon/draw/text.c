@@ -23,7 +23,8 @@ static struct character character_for(const struct text *text, uint32_t code)
 {
 	struct character character = { .code = code };
 
-	character.font = fonts_glyph(text->fonts, text->font, code == '\n' ? ' ' : code, &character.glyph, text->budget);
+	character.font =
+		fonts_glyph(text->fonts, text->font, code == '\n' ? ' ' : code, &character.glyph, text->budget);
 	return character;
 }
 
@@ -163,7 +164,8 @@ static int choose_font(struct text *text, int tallest, int64_t width, int64_t he
 			return result;
 		shape(text, font);
 
-		const int scale = largest_scale(text, MIN(tallest / font_height(font), TEXT_LARGEST_SCALE), width, height);
+		const int scale =
+			largest_scale(text, MIN(tallest / font_height(font), TEXT_LARGEST_SCALE), width, height);
 		/* A finer font looks better than a coarse one blown up, even if that is a little taller. */
 		const int score = scale ? font_height(font) * (scale + 1) : 0;
 

@@ -7,7 +7,8 @@ enum { FIRST_COMBINING = 0x300 };
 
 static size_t peek(const char *text, int32_t *code)
 {
-	const utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)text, (utf8proc_ssize_t)strnlen(text, 4), code);
+	const utf8proc_ssize_t length =
+		utf8proc_iterate((const uint8_t *)text, (utf8proc_ssize_t)strnlen(text, 4), code);
 
 	if (length > 0)
 		return (size_t)length;
@@ -59,7 +60,8 @@ uint32_t unicode_next(struct unicode_reader *reader)
 
 bool unicode_is_mark(uint32_t code)
 {
-	const utf8proc_category_t category = code < FIRST_COMBINING ? UTF8PROC_CATEGORY_CN : utf8proc_category((int32_t)code);
+	const utf8proc_category_t category =
+		code < FIRST_COMBINING ? UTF8PROC_CATEGORY_CN : utf8proc_category((int32_t)code);
 
 	return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;
 }

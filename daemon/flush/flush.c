@@ -102,7 +102,8 @@ int64_t flush_run(struct flush *flush, int64_t now)
 {
 	struct scene *scene = flush->scene;
 	const struct panel_look look = scene_look(scene, now);
-	const bool changed = flush->asked || scene->frames_made != flush->frames_made || look_differs(look, flush->look);
+	const bool changed =
+		flush->asked || scene->frames_made != flush->frames_made || look_differs(look, flush->look);
 
 	if (flush->jobs_done < flush->jobs_sent)
 		return NEVER;

@@ -45,7 +45,8 @@ static int add_token(struct access *access, char *line, struct error *error)
 	    parse_choice(words[1], ROLE_NAMES) < 0 || !starts_with(words[2], "sha256:") ||
 	    strlen(words[2]) != DIGEST_TEXT_SIZE - 1)
 		return error_set(error, -EINVAL,
-				 "this should be a name, one of " ROLE_NAMES ", and a sha256: digest; remove the line and use `paneld --add-token`");
+				 "this should be a name, one of " ROLE_NAMES
+				 ", and a sha256: digest; remove the line and use `paneld --add-token`");
 	copy_string(token.name, sizeof token.name, words[0]);
 	token.role = (enum role)parse_choice(words[1], ROLE_NAMES);
 	copy_string(token.digest, sizeof token.digest, words[2]);
@@ -59,7 +60,8 @@ static int load_tokens(struct access *access, const char *path, struct error *er
 	char *line;
 
 	if (result < 0)
-		error_format(error, "cannot read %s: %s; it must be readable by the daemon's user", path, strerror(-result));
+		error_format(error, "cannot read %s: %s; it must be readable by the daemon's user", path,
+			     strerror(-result));
 	while (result == 0 && (result = lines_next(&lines, &line, error)) > 0)
 		result = add_token(access, trim(line), error);
 	if (result < 0 && lines.number)
@@ -84,12 +86,14 @@ static int load_certificate(struct access *access, const struct access_settings 
 	SSL_CTX_set_session_cache_mode(access->tls, SSL_SESS_CACHE_OFF);
 	SSL_CTX_set_num_tickets(access->tls, 0);
 	if (SSL_CTX_use_certificate_chain_file(access->tls, settings->certificate) != 1)
-		return error_set(error, -EINVAL, "cannot use %s; it must be a PEM certificate that the daemon's user can read",
+		return error_set(error, -EINVAL,
+				 "cannot use %s; it must be a PEM certificate that the daemon's user can read",
 				 settings->certificate);
 	if (SSL_CTX_use_PrivateKey_file(access->tls, settings->key, SSL_FILETYPE_PEM) != 1 ||
 	    SSL_CTX_check_private_key(access->tls) != 1)
 		return error_set(error, -EINVAL,
-				 "cannot use %s; it must be the certificate's PEM key, without a passphrase, that the daemon's user can read",
+				 "cannot use %s; it must be the certificate's PEM key, without a passphrase, that "
+				 "the daemon's user can read",
 				 settings->key);
 	return 0;
 }

@@ -19,7 +19,7 @@ static struct identity *find_or_add_identity(struct server *server, const char *
 {
 	struct identity *identity;
 
-	LIST_EACH(link, &server->identities) {
+	LIST_EACH (link, &server->identities) {
 		identity = CONTAINER_OF(link, struct identity, link);
 		if (same(identity->name, name))
 			return identity;
@@ -55,7 +55,8 @@ static int admit(struct connection *connection, const char *name, enum role role
 	connection->identity = identity;
 	connection->role = role;
 	if (++identity->connections > admission_identity_limit(connection->server))
-		return error_set(error, -E2BIG, "the limit of %zu connections for one identity is reached; close some",
+		return error_set(error, -E2BIG,
+				 "the limit of %zu connections for one identity is reached; close some",
 				 admission_identity_limit(connection->server));
 	return 0;
 }
@@ -65,7 +66,8 @@ static enum role role_without_token(const struct connection *connection)
 	const struct access *access = &connection->server->access;
 
 	if (connection->listener->local)
-		return connection->peer.uid == 0 || connection->peer.uid == geteuid() ? ROLE_ADMIN : access->unix_role;
+		return connection->peer.uid == 0 || connection->peer.uid == geteuid() ? ROLE_ADMIN :
+											access->unix_role;
 	return connection->listener->loopback || access->open_to_anyone ? access->tcp_role : ROLE_NONE;
 }
 
@@ -75,15 +77,17 @@ static int admit_local(struct connection *connection, struct error *error)
 	size_t siblings = 0;
 	char name[24];
 
-	if (getsockopt(connection->stream.fd, SOL_SOCKET, SO_PEERCRED, &connection->peer, &(socklen_t){ sizeof connection->peer }) < 0)
+	if (getsockopt(connection->stream.fd, SOL_SOCKET, SO_PEERCRED, &connection->peer,
+		       &(socklen_t){ sizeof connection->peer }) < 0)
 		return error_set(error, -EACCES, "cannot tell who is connecting: %s", strerror(errno));
 	if (server->connection_count > admission_process_limit(server)) {
-		LIST_EACH(link, &server->connections)
+		LIST_EACH (link, &server->connections)
 			siblings += CONTAINER_OF(link, struct connection, link)->peer.pid == connection->peer.pid;
 	}
 	/* Processes in another PID namespace all show as 0. */
 	if (connection->peer.pid && siblings > admission_process_limit(server))
-		return error_set(error, -E2BIG, "the limit of %zu connections for one process is reached; close some",
+		return error_set(error, -E2BIG,
+				 "the limit of %zu connections for one process is reached; close some",
 				 admission_process_limit(server));
 	snprintf(name, sizeof name, "uid:%u", (unsigned)connection->peer.uid);
 	return admit(connection, name, role_without_token(connection), error);
@@ -95,11 +99,12 @@ static void add_stranger(struct connection *connection)
 	struct server *server = connection->server;
 	size_t count = 0;
 
-	LIST_EACH(link, &server->strangers)
+	LIST_EACH (link, &server->strangers)
 		count++;
 	if (count >= MIN(LIMIT_UNAUTHENTICATED, server->connection_limit / 8 + 1))
-		connection_dismiss(CONTAINER_OF(server->strangers.next, struct connection, stranger_link), 0, -E2BIG,
-				   "the limit of %zu connections that have not yet sent a token is reached; try again", count);
+		connection_dismiss(
+			CONTAINER_OF(server->strangers.next, struct connection, stranger_link), 0, -E2BIG,
+			"the limit of %zu connections that have not yet sent a token is reached; try again", count);
 	list_append(&server->strangers, &connection->stranger_link);
 }
 
@@ -108,7 +113,8 @@ int admission_begin(struct connection *connection, struct error *error)
 	const struct server *server = connection->server;
 
 	if (server->connection_count > server->connection_limit)
-		return error_set(error, -E2BIG, "the limit of %zu connections is reached; try again later", server->connection_limit);
+		return error_set(error, -E2BIG, "the limit of %zu connections is reached; try again later",
+				 server->connection_limit);
 	if (connection->listener->local)
 		return admit_local(connection, error);
 	if (role_without_token(connection) != ROLE_NONE)
@@ -129,8 +135,9 @@ int admission_present_token(struct connection *connection, const char *token, st
 	const struct token *known = access_find_digest(&connection->server->access, connection->token_digest);
 
 	if (!known)
-		return error_set(error, -EACCES,
-				 "this token is not known; make one with `paneld --add-token NAME`, and reload the daemon");
+		return error_set(
+			error, -EACCES,
+			"this token is not known; make one with `paneld --add-token NAME`, and reload the daemon");
 	snprintf(name, sizeof name, "token:%s", known->name);
 	return admit(connection, name, known->role, error);
 }
@@ -144,5 +151,6 @@ bool admission_still_holds(const struct connection *connection)
 
 	const struct token *known = access_find_digest(&connection->server->access, connection->token_digest);
 
-	return known && known->role == connection->role && same(known->name, strchr(connection->identity->name, ':') + 1);
+	return known && known->role == connection->role &&
+	       same(known->name, strchr(connection->identity->name, ':') + 1);
 }

@@ -159,7 +159,8 @@ static uint32_t guess_id(struct framed message)
 {
 	uint64_t id = 0;
 
-	if (message.body_size < 2 || message.body[0] != ID_TAG || framing_read_varint(message.body + 1, message.body_size - 1, &id) <= 0)
+	if (message.body_size < 2 || message.body[0] != ID_TAG ||
+	    framing_read_varint(message.body + 1, message.body_size - 1, &id) <= 0)
 		return 0;
 	return (uint32_t)id;
 }
@@ -167,9 +168,10 @@ static uint32_t guess_id(struct framed message)
 static void greet(struct connection *connection, const Paneld__V1__Request *request)
 {
 	struct error error;
-	const int result = connection->has_asked ?
-				   error_set(&error, -EACCES, "a token must come in the first request; connect again") :
-				   admission_present_token(connection, request->hello->token, &error);
+	const int result =
+		connection->has_asked ?
+			error_set(&error, -EACCES, "a token must come in the first request; connect again") :
+			admission_present_token(connection, request->hello->token, &error);
 
 	if (result < 0)
 		connection_dismiss(connection, request->id, result, "%s", error.text);
@@ -186,7 +188,8 @@ static void run_request(struct connection *connection, const Paneld__V1__Request
 
 	if (!connection->identity && !hello)
 		connection_dismiss(connection, request->id, -EACCES,
-				   "this daemon needs a token; `paneld --add-token NAME` on its host makes one, and prints how to use it");
+				   "this daemon needs a token; `paneld --add-token NAME` on its host makes one, "
+				   "and prints how to use it");
 	else if ((result = request_validate(request, &operation, &error)) < 0)
 		connection_send_error(connection, request->id, result, operation, error.text);
 	else if (hello)
@@ -201,22 +204,26 @@ static void run_message(struct connection *connection)
 	struct arena *arena = &connection->server->arena;
 	struct framed message;
 	const int found = framing_peek(&connection->input, message_limit(connection), &message);
-	const Paneld__V1__Request *request =
-		found > 0 ? framing_unpack(&paneld__v1__request__descriptor, message.body, message.body_size, arena) : NULL;
+	const Paneld__V1__Request *request = found > 0 ? framing_unpack(&paneld__v1__request__descriptor,
+									message.body, message.body_size, arena) :
+							 NULL;
 
 	release_long_message(connection);
 	connection->server->requests++;
 	if (request)
 		run_request(connection, request);
 	else if (found == -EMSGSIZE)
-		connection_dismiss(connection, 0, -E2BIG, "the message is over the limit of %zu bytes; send less at once",
+		connection_dismiss(connection, 0, -E2BIG,
+				   "the message is over the limit of %zu bytes; send less at once",
 				   message_limit(connection));
 	else if (arena->exhausted)
 		connection_send_error(connection, guess_id(message), -E2BIG, -1,
-				      "the message is over the limit on memory for unpacking; send fewer operations or points at once");
+				      "the message is over the limit on memory for unpacking; send fewer "
+				      "operations or points at once");
 	else
-		connection_dismiss(connection, guess_id(message), -EPROTO,
-				   "these bytes are no Request; send each as paneld.proto says, after its length as a varint");
+		connection_dismiss(
+			connection, guess_id(message), -EPROTO,
+			"these bytes are no Request; send each as paneld.proto says, after its length as a varint");
 	arena_reset(arena);
 	buffer_consume(&connection->input, message.total_size);
 	if (connection->input.size == 0 && connection->input.capacity > KEPT_CAPACITY)
@@ -281,7 +288,8 @@ static bool sniff(struct connection *connection)
 		setsockopt(fd, SOL_SOCKET, SO_RCVLOWAT, &(int){ wait ? 2 : 1 }, sizeof(int));
 	connection->may_be_tls = connection->saw_one_byte = wait;
 	if (first[0] == TLS_HANDSHAKE && first[1] == TLS_MAJOR_VERSION &&
-	    (!connection->server->access.tls || stream_start_tls(&connection->stream, connection->server->access.tls, true) < 0))
+	    (!connection->server->access.tls ||
+	     stream_start_tls(&connection->stream, connection->server->access.tls, true) < 0))
 		connection_close(connection);
 	return !wait && !connection->closed;
 }
@@ -290,7 +298,8 @@ static bool claim_long_message(struct connection *connection)
 {
 	struct framed message;
 
-	if (connection->long_message || framing_peek(&connection->input, message_limit(connection), &message) != 0 ||
+	if (connection->long_message ||
+	    framing_peek(&connection->input, message_limit(connection), &message) != 0 ||
 	    message.total_size <= READ_SIZE)
 		return true;
 	connection->long_message = message.total_size;
@@ -314,7 +323,8 @@ static void read_input(struct connection *connection)
 	} while (!connection->input_ended && stream_has_buffered(&connection->stream));
 	if (!claim_long_message(connection))
 		connection_dismiss(connection, 0, -E2BIG,
-				   "the limit of %d MiB of unfinished messages for one identity is reached; send fewer at once",
+				   "the limit of %d MiB of unfinished messages for one identity is reached; send "
+				   "fewer at once",
 				   LIMIT_INPUT_BYTES_PER_IDENTITY >> 20);
 }
 

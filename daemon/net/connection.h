@@ -49,5 +49,6 @@ void connection_send_error(struct connection *connection, uint32_t id, int code,
 void connection_send_event(struct connection *connection, const Paneld__V1__Event *event);
 
 /* Sends an error if the socket takes it at once, and closes. The memory lasts until the loop next turns. */
-void connection_dismiss(struct connection *connection, uint32_t id, int code, const char *format, ...) PRINTF_LIKE(4, 5);
+void connection_dismiss(struct connection *connection, uint32_t id, int code, const char *format, ...)
+	PRINTF_LIKE(4, 5);
 void connection_close(struct connection *connection);

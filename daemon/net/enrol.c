@@ -70,7 +70,8 @@ static int save_pair(const struct access_settings *settings, const X509 *certifi
 	if (!file)
 		return -EIO;
 
-	int result = close_checked(file, PEM_write_PrivateKey(file, key, NULL, NULL, 0, NULL, NULL), settings->key, error);
+	int result = close_checked(file, PEM_write_PrivateKey(file, key, NULL, NULL, 0, NULL, NULL), settings->key,
+				   error);
 
 	file = result == 0 ? open_for_daemon(settings->certificate, O_EXCL, 0644, error) : NULL;
 	result = file ? close_checked(file, PEM_write_X509(file, certificate), settings->certificate, error) : -EIO;
@@ -85,9 +86,10 @@ static int make_certificate(const struct access_settings *settings, const char *
 {
 	EVP_PKEY *key = EVP_EC_gen("P-256");
 	X509 *certificate = X509_new();
-	const int result = key && certificate && fill_certificate(certificate, key, host) ?
-				   save_pair(settings, certificate, key, error) :
-				   error_set(error, -EIO, "OpenSSL could not make a certificate for the host name '%s'", host);
+	const int result =
+		key && certificate && fill_certificate(certificate, key, host) ?
+			save_pair(settings, certificate, key, error) :
+			error_set(error, -EIO, "OpenSSL could not make a certificate for the host name '%s'", host);
 
 	X509_free(certificate);
 	EVP_PKEY_free(key);
@@ -108,24 +110,28 @@ static int make_token(const char *path, const char *name, enum role role, char *
 	FILE *file = open_for_daemon(path, O_APPEND, 0600, error);
 
 	/* The newline comes first as well, in case an editor has left the last line without one. */
-	return file ? close_checked(file, fprintf(file, "\n%s %s %s\n", name, role_name(role), digest) > 0, path, error) :
+	return file ? close_checked(file, fprintf(file, "\n%s %s %s\n", name, role_name(role), digest) > 0, path,
+				    error) :
 		      -EIO;
 }
 
-static void print_instructions(const struct config *config, const char *host, const char *token, const char *fingerprint)
+static void print_instructions(const struct config *config, const char *host, const char *token,
+			       const char *fingerprint)
 {
 	char port[NI_MAXSERV] = DEFAULT_PORT;
 
 	if (config->listen.tcp_count)
-		getnameinfo((const struct sockaddr *)config->listen.tcp, sizeof config->listen.tcp[0], NULL, 0, port,
-			    sizeof port, NI_NUMERICSERV);
+		getnameinfo((const struct sockaddr *)config->listen.tcp, sizeof config->listen.tcp[0], NULL, 0,
+			    port, sizeof port, NI_NUMERICSERV);
 	printf("# For the remote host. The token is shown only this once.\n"
 	       "export PANELD_ADDRESS=tls://%s:%s\nexport PANELD_FINGERPRINT=%s\nexport PANELD_TOKEN=%s\n",
 	       host, port, fingerprint, token);
 	if (config->listen.tcp_count)
 		printf("# Here, run: systemctl reload paneld\n");
 	else
-		printf("# Here, add tcp = 0.0.0.0:%s to [listen] in the config, and run: systemctl restart paneld\n", port);
+		printf("# Here, add tcp = 0.0.0.0:%s to [listen] in the config, and run: systemctl restart "
+		       "paneld\n",
+		       port);
 }
 
 int enrol(const struct config *config, const char *name, enum role role, struct error *error)
@@ -136,7 +142,8 @@ int enrol(const struct config *config, const char *name, enum role role, struct 
 	int result = 0;
 
 	if (!config->path[0])
-		return error_set(error, -ENOENT, "tokens are kept beside the config; create " DEFAULT_CONFIG ", or give --config");
+		return error_set(error, -ENOENT,
+				 "tokens are kept beside the config; create " DEFAULT_CONFIG ", or give --config");
 	if (!token_name_valid(name))
 		return error_set(error, -EINVAL, "a token's name is 1 to 64 letters, digits and . _ - @");
 	gethostname(host, sizeof host - 1);
@@ -145,7 +152,8 @@ int enrol(const struct config *config, const char *name, enum role role, struct 
 	if (result < 0 || (result = access_load(&known, settings, error)) < 0)
 		return result;
 	if (access_find_name(&known, name))
-		result = error_set(error, -EEXIST, "there is a token '%s' already; choose another name, or remove its line from %s",
+		result = error_set(error, -EEXIST,
+				   "there is a token '%s' already; choose another name, or remove its line from %s",
 				   name, settings->tokens);
 	else if (!known.tls || !digest_certificate(SSL_CTX_get0_certificate(known.tls), fingerprint))
 		result = error_set(error, -EIO, "cannot read the certificate %s", settings->certificate);

@@ -25,7 +25,8 @@ static void describe(struct listener *listener, const struct sockaddr_storage *a
 		return;
 	}
 	getnameinfo(any, sizeof *address, host, sizeof host, port, sizeof port, NI_NUMERICHOST | NI_NUMERICSERV);
-	snprintf(listener->name, sizeof listener->name, address->ss_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
+	snprintf(listener->name, sizeof listener->name, address->ss_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host,
+		 port);
 }
 
 static int inherit(struct listener *listener, int fd, struct error *error)
@@ -36,7 +37,9 @@ static int inherit(struct listener *listener, int fd, struct error *error)
 	if (sd_is_socket(fd, AF_UNSPEC, SOCK_STREAM, 1) <= 0 ||
 	    getsockname(fd, (struct sockaddr *)&address, &(socklen_t){ sizeof address }) < 0 ||
 	    fcntl(fd, F_SETFL, O_NONBLOCK) < 0)
-		return error_set(error, -EINVAL, "systemd passed something other than a listening socket; use ListenStream= with Accept=no");
+		return error_set(
+			error, -EINVAL,
+			"systemd passed something other than a listening socket; use ListenStream= with Accept=no");
 	describe(listener, &address);
 	return 0;
 }
@@ -50,14 +53,18 @@ static int clear_the_way(const struct sockaddr_un *address, struct error *error)
 	if (lstat(path, &status) < 0)
 		return 0;
 	if (!S_ISSOCK(status.st_mode))
-		return error_set(error, -EEXIST, "%s is there already and is no socket; set another unix path in [listen]", path);
+		return error_set(error, -EEXIST,
+				 "%s is there already and is no socket; set another unix path in [listen]", path);
 
 	const int probe = socket(AF_UNIX, SOCKET_FLAGS, 0);
-	const bool dead = connect(probe, (const struct sockaddr *)address, sizeof *address) < 0 && errno == ECONNREFUSED;
+	const bool dead =
+		connect(probe, (const struct sockaddr *)address, sizeof *address) < 0 && errno == ECONNREFUSED;
 
 	close(probe);
 	if (!dead)
-		return error_set(error, -EADDRINUSE, "another paneld is listening on %s; stop it, or set another unix path in [listen]", path);
+		return error_set(error, -EADDRINUSE,
+				 "another paneld is listening on %s; stop it, or set another unix path in [listen]",
+				 path);
 	unlink(path);
 	return 0;
 }
@@ -73,20 +80,25 @@ static int make_folder(const char *path, bool private, struct error *error)
 	/* If this fails, so does bind(), with the better message. */
 	mkdir(folder, private ? 0700 : 0755);
 	if (private && !address_folder_is_private(path))
-		return error_set(error, -EPERM, "%s is not this user's own folder; remove it, or set a unix path in [listen]", folder);
+		return error_set(error, -EPERM,
+				 "%s is not this user's own folder; remove it, or set a unix path in [listen]",
+				 folder);
 	return 0;
 }
 
 static int guard(const char *path, const struct listen_settings *settings, struct error *error)
 {
 	const bool asked = settings->unix_group[0];
-	const struct group *group = asked || geteuid() == 0 ? getgrnam(asked ? settings->unix_group : SERVICE_GROUP) : NULL;
+	const struct group *group =
+		asked || geteuid() == 0 ? getgrnam(asked ? settings->unix_group : SERVICE_GROUP) : NULL;
 
 	if (asked && !group)
-		return error_set(error, -EINVAL, "there is no group '%s'; create it, or change unix_group in [listen]",
+		return error_set(error, -EINVAL,
+				 "there is no group '%s'; create it, or change unix_group in [listen]",
 				 settings->unix_group);
 	if ((group && chown(path, (uid_t)-1, group->gr_gid) < 0) || chmod(path, settings->unix_mode) < 0)
-		return error_set(error, -EPERM, "cannot set the group and mode of %s: %s; the daemon's user must be in unix_group",
+		return error_set(error, -EPERM,
+				 "cannot set the group and mode of %s: %s; the daemon's user must be in unix_group",
 				 path, strerror(errno));
 	return 0;
 }
@@ -107,7 +119,8 @@ static int open_unix(struct listener *listener, const struct listen_settings *se
 	    (result = clear_the_way(&address, error)) < 0)
 		return result;
 	if (bind(listener->fd, (const struct sockaddr *)&address, sizeof address) < 0)
-		return error_set(error, -EINVAL, "cannot listen on %s: %s; set a unix path in [listen] that this user can write",
+		return error_set(error, -EINVAL,
+				 "cannot listen on %s: %s; set a unix path in [listen] that this user can write",
 				 path, strerror(errno));
 	listener->ours = true;
 	/* Nobody can connect before listen(), so nobody gets in before the mode is set. */
@@ -117,7 +130,8 @@ static int open_unix(struct listener *listener, const struct listen_settings *se
 	return result;
 }
 
-static int open_tcp(struct listener *listener, const struct sockaddr_storage *address, bool alone, struct error *error)
+static int open_tcp(struct listener *listener, const struct sockaddr_storage *address, bool alone,
+		    struct error *error)
 {
 	const bool v6 = address->ss_family == AF_INET6;
 	const int on = 1, v6_only = !alone;
@@ -126,9 +140,11 @@ static int open_tcp(struct listener *listener, const struct sockaddr_storage *ad
 	describe(listener, address);
 	if (listener->fd < 0 || setsockopt(listener->fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) < 0 ||
 	    (v6 && setsockopt(listener->fd, IPPROTO_IPV6, IPV6_V6ONLY, &v6_only, sizeof v6_only) < 0) ||
-	    bind(listener->fd, (const struct sockaddr *)address, v6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in)) < 0 ||
+	    bind(listener->fd, (const struct sockaddr *)address,
+		 v6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in)) < 0 ||
 	    listen(listener->fd, SOMAXCONN) < 0)
-		return error_set(error, -EINVAL, "cannot listen on %s: %s; change tcp in [listen], or stop what uses the port",
+		return error_set(error, -EINVAL,
+				 "cannot listen on %s: %s; change tcp in [listen], or stop what uses the port",
 				 listener->name, strerror(errno));
 	return 0;
 }
@@ -142,7 +158,8 @@ int listeners_open(struct listener listeners[static MAX_LISTENERS], const struct
 
 	for (; count < MIN(inherited, MAX_LISTENERS - MAX_TCP_ADDRESSES - 1) && result == 0; count++) {
 		result = inherit(&listeners[count], SD_LISTEN_FDS_START + count, error);
-		have_unix |= listeners[count].local && (!settings->unix_path[0] || same(listeners[count].name, settings->unix_path));
+		have_unix |= listeners[count].local &&
+			     (!settings->unix_path[0] || same(listeners[count].name, settings->unix_path));
 		have_tcp |= !listeners[count].local;
 	}
 	if (!have_unix && result == 0)

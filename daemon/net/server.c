@@ -52,8 +52,8 @@ static size_t connection_limit(void)
 	return (size_t)MIN(LIMIT_CONNECTIONS, files.rlim_cur - MIN(SPARE_DESCRIPTORS, files.rlim_cur / 2));
 }
 
-int server_start(struct server *server, uv_loop_t *loop, const struct listen_settings *settings, struct access access,
-		 struct server_handler handler, struct error *error)
+int server_start(struct server *server, uv_loop_t *loop, const struct listen_settings *settings,
+		 struct access access, struct server_handler handler, struct error *error)
 {
 	*server = (struct server){ loop, handler, access, .connection_limit = connection_limit(),
 				   .arena.limit = LIMIT_UNPACKED_BYTES };
@@ -66,7 +66,8 @@ int server_start(struct server *server, uv_loop_t *loop, const struct listen_set
 	const int count = listeners_open(server->listeners, settings, error);
 
 	for (; server->listener_count < count; server->listener_count++) {
-		uv_poll_init(loop, &server->polls[server->listener_count], server->listeners[server->listener_count].fd);
+		uv_poll_init(loop, &server->polls[server->listener_count],
+			     server->listeners[server->listener_count].fd);
 		server->polls[server->listener_count].data = server;
 	}
 	set_accepting(server, true);
@@ -77,7 +78,7 @@ void server_stop(struct server *server)
 {
 	if (!server->loop)
 		return;
-	LIST_EACH(link, &server->connections)
+	LIST_EACH (link, &server->connections)
 		connection_close(CONTAINER_OF(link, struct connection, link));
 	for (; server->listener_count > 0; server->listener_count--) {
 		uv_close((uv_handle_t *)&server->polls[server->listener_count - 1], NULL);
@@ -91,11 +92,12 @@ void server_set_access(struct server *server, struct access access)
 {
 	access_finish(&server->access);
 	server->access = access;
-	LIST_EACH(link, &server->connections) {
+	LIST_EACH (link, &server->connections) {
 		struct connection *connection = CONTAINER_OF(link, struct connection, link);
 
 		if (!admission_still_holds(connection))
-			connection_dismiss(connection, 0, -EACCES, "this token or role has been withdrawn; ask for a new token");
+			connection_dismiss(connection, 0, -EACCES,
+					   "this token or role has been withdrawn; ask for a new token");
 	}
 }
 
@@ -103,18 +105,20 @@ static void serve(struct list *queue)
 {
 	const uint64_t until = list_empty(queue) ? 0 : monotonic_ns() + QUEUE_TIME_NS;
 
-	while (!list_empty(queue) && connection_take_turn(CONTAINER_OF(queue->next, struct connection, queue_link)) < until)
+	while (!list_empty(queue) &&
+	       connection_take_turn(CONTAINER_OF(queue->next, struct connection, queue_link)) < until)
 		continue;
 }
 
 static int64_t dismiss_late_strangers(struct server *server, int64_t now)
 {
-	LIST_EACH(link, &server->strangers) {
+	LIST_EACH (link, &server->strangers) {
 		struct connection *connection = CONTAINER_OF(link, struct connection, stranger_link);
 
 		if (now < connection->accepted_at + LIMIT_AUTHENTICATE_MS)
 			return connection->accepted_at + LIMIT_AUTHENTICATE_MS;
-		connection_dismiss(connection, 0, -E2BIG, "no token came within the limit of %d s", LIMIT_AUTHENTICATE_MS / 1000);
+		connection_dismiss(connection, 0, -E2BIG, "no token came within the limit of %d s",
+				   LIMIT_AUTHENTICATE_MS / 1000);
 	}
 	return INT64_MAX;
 }

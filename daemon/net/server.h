@@ -43,8 +43,8 @@ struct server {
 };
 
 /* Takes over `access`. Stopping is safe, and needed, whether or not this succeeds. */
-int server_start(struct server *server, uv_loop_t *loop, const struct listen_settings *settings, struct access access,
-		 struct server_handler handler, struct error *error);
+int server_start(struct server *server, uv_loop_t *loop, const struct listen_settings *settings,
+		 struct access access, struct server_handler handler, struct error *error);
 void server_stop(struct server *server);
 
 /* Takes over `access`, and closes the connections that it no longer lets in as they are. */

@@ -25,13 +25,16 @@ static int check_field(const ProtobufCMessage *message, const ProtobufCFieldDesc
 
 	if ((field->flags & PROTOBUF_C_FIELD_FLAG_ONEOF) && *(const uint32_t *)quantifier != field->id)
 		return 0;
-	if (field->type == PROTOBUF_C_TYPE_ENUM && !protobuf_c_enum_descriptor_get_value(field->descriptor, *(const int *)member))
-		return error_set(error, -EOPNOTSUPP, "%s.%s has no value %d in paneld " PANELD_VERSION "; upgrade the daemon",
+	if (field->type == PROTOBUF_C_TYPE_ENUM &&
+	    !protobuf_c_enum_descriptor_get_value(field->descriptor, *(const int *)member))
+		return error_set(error, -EOPNOTSUPP,
+				 "%s.%s has no value %d in paneld " PANELD_VERSION "; upgrade the daemon",
 				 message->descriptor->short_name, field->name, *(const int *)member);
 	if (field->type != PROTOBUF_C_TYPE_MESSAGE)
 		return 0;
 	if (field->label == PROTOBUF_C_LABEL_REPEATED)
-		return check_list(*(ProtobufCMessage *const *const *)member, *(const size_t *)quantifier, operation, error);
+		return check_list(*(ProtobufCMessage *const *const *)member, *(const size_t *)quantifier, operation,
+				  error);
 
 	const ProtobufCMessage *inner = *(ProtobufCMessage *const *)member;
 
@@ -44,7 +47,8 @@ static int check_message(const ProtobufCMessage *message, int *operation, struct
 	int result = 0;
 
 	if (message->n_unknown_fields)
-		return error_set(error, -EOPNOTSUPP, "%s has no field %u in paneld " PANELD_VERSION "; upgrade the daemon",
+		return error_set(error, -EOPNOTSUPP,
+				 "%s has no field %u in paneld " PANELD_VERSION "; upgrade the daemon",
 				 type->short_name, message->unknown_fields[0].tag);
 	for (unsigned i = 0; i < type->n_fields && result == 0; i++)
 		result = check_field(message, &type->fields[i], operation, error);

@@ -10,18 +10,20 @@ static int check_show_page(struct transaction *transaction, struct layer *unused
 	const Paneld__V1__ShowPage *show = operation->show_page;
 	const struct layers *layers = &transaction->scene->layers;
 	const int64_t step = show->step;
-	const int result = transaction_check_range(transaction, "a page step", step, -MOST_PAGE_STEPS, MOST_PAGE_STEPS);
+	const int result =
+		transaction_check_range(transaction, "a page step", step, -MOST_PAGE_STEPS, MOST_PAGE_STEPS);
 
 	transaction->budget -= (int64_t)layers->count * (MAX(step, -step) + 4);
 	if (result < 0 || !show->name[0])
 		return result;
-	LIST_EACH(link, &layers->all) {
+	LIST_EACH (link, &layers->all) {
 		const struct layer_state *state = &CONTAINER_OF(link, struct layer, link)->state;
 
 		if (!state->removed && !state->hidden && same(state->page, show->name))
 			return 0;
 	}
-	return error_set(transaction->error, -ENOENT, "there is no page '%s'; `lcdctl page` lists them", show->name);
+	return error_set(transaction->error, -ENOENT, "there is no page '%s'; `lcdctl page` lists them",
+			 show->name);
 }
 
 static int check_backlight(struct transaction *transaction, struct layer *unused, const Operation *operation)
@@ -120,22 +122,24 @@ static void act_on_panel(struct scene *scene, const Operation *operation, int64_
 		scene_show_page(scene, show->name, show->step, show->hold, now);
 	} else if (operation->kind_case == KIND(BACKLIGHT)) {
 		scene->backlight_on = operation->backlight->on;
-		scene->brightness = operation->backlight->brightness ? operation->backlight->brightness : scene->brightness;
+		scene->brightness =
+			operation->backlight->brightness ? operation->backlight->brightness : scene->brightness;
 		scene->active_at = now;
 	} else if (operation->kind_case == KIND(DISPLAY)) {
 		scene->display_on = operation->display;
 	}
 }
 
-int scene_apply(struct scene *scene, const Paneld__V1__Transaction *request, const struct author *author, int64_t now,
-		int *failed, struct error *error)
+int scene_apply(struct scene *scene, const Paneld__V1__Transaction *request, const struct author *author,
+		int64_t now, int *failed, struct error *error)
 {
 	struct transaction transaction = { scene, author, error, .budget = LIMIT_WORK };
 	int result = 0;
 
 	*failed = -1;
 	if (request->n_operations > LIMIT_OPERATIONS)
-		return error_set(error, -E2BIG, "%zu operations are over the limit of %d for one transaction; split it",
+		return error_set(error, -E2BIG,
+				 "%zu operations are over the limit of %d for one transaction; split it",
 				 request->n_operations, LIMIT_OPERATIONS);
 	for (size_t i = 0; i < request->n_operations && result == 0; i++) {
 		result = run(&transaction, request->operations[i]);

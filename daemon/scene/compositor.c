@@ -54,8 +54,8 @@ static void add_layer(struct scene *scene, struct layer *layer, int64_t now)
 		if (!scene->frame.has_text)
 			bitmap_clear(&scene->text_plane);
 		scene->frame.has_text = true;
-		surface_blend(&state->content.surface, &scene->text_plane, state->rect.x, state->rect.y, state->rect,
-			      state->blend);
+		surface_blend(&state->content.surface, &scene->text_plane, state->rect.x, state->rect.y,
+			      state->rect, state->blend);
 	}
 	place_content(scene, state, -offset);
 	if (period) {
@@ -97,7 +97,8 @@ static void drop_hidden_glyphs(struct scene *scene)
 	struct stencil eraser = stencil_over(*text, &budget);
 
 	for (int y = 0; y < text->height; y += CELL_ROWS) {
-		const size_t band = bitmap_words_for(text->width, MIN(CELL_ROWS, text->height - y)) * sizeof(uint64_t);
+		const size_t band =
+			bitmap_words_for(text->width, MIN(CELL_ROWS, text->height - y)) * sizeof(uint64_t);
 
 		if (memcmp(bitmap_row(text, y), bitmap_row(&scene->picture, y), band) == 0)
 			continue;

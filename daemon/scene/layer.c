@@ -18,7 +18,8 @@ struct content content_over(void *memory, int width, int height, int columns, in
 
 	memset(memory, 0, content.size);
 	if (columns)
-		content.grid = (struct grid){ columns, rows, (void *)(words + 2 * bitmap_words_for(width, height)) };
+		content.grid =
+			(struct grid){ columns, rows, (void *)(words + 2 * bitmap_words_for(width, height)) };
 	return content;
 }
 
@@ -40,7 +41,9 @@ int64_t marquee_offset(const struct layer_state *state, int64_t now)
 {
 	const int64_t period = marquee_period(state);
 
-	return period ? ((state->marquee.offset_then + steps_taken(&state->marquee, now)) % period + period) % period : 0;
+	return period ? ((state->marquee.offset_then + steps_taken(&state->marquee, now)) % period + period) %
+				period :
+			0;
 }
 
 int64_t marquee_next_step(const struct layer_state *state, int64_t now)

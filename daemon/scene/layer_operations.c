@@ -18,15 +18,17 @@ int run_text_layer(struct transaction *transaction, struct layer *layer, const O
 {
 	const struct frame *panel = &transaction->scene->frame;
 	const int width = transaction->scene->cell_font.width;
-	const struct box cells = box_to_edge(operation->text_layer, panel->width / width, panel->height / CELL_ROWS);
+	const struct box cells =
+		box_to_edge(operation->text_layer, panel->width / width, panel->height / CELL_ROWS);
 
 	if (cells.width > LIMIT_LAYER_CELLS / cells.height)
 		return error_set(transaction->error, -E2BIG,
 				 "a text layer of %lldx%lld is over the limit of %d cells; make it smaller",
 				 (long long)cells.width, (long long)cells.height, LIMIT_LAYER_CELLS);
-	layer->state.rect = (struct box){ cells.x * width, cells.y * CELL_ROWS, cells.width * width, cells.height * CELL_ROWS };
-	return transaction_restart(transaction, layer, layer->state.rect.width, layer->state.rect.height, (int)cells.width,
-				   (int)cells.height);
+	layer->state.rect =
+		(struct box){ cells.x * width, cells.y * CELL_ROWS, cells.width * width, cells.height * CELL_ROWS };
+	return transaction_restart(transaction, layer, layer->state.rect.width, layer->state.rect.height,
+				   (int)cells.width, (int)cells.height);
 }
 
 int run_remove(struct transaction *transaction, struct layer *layer, const Operation *operation)
@@ -115,9 +117,11 @@ int run_blink(struct transaction *transaction, struct layer *layer, const Operat
 int run_marquee(struct transaction *transaction, struct layer *layer, const Operation *operation)
 {
 	const Paneld__V1__Marquee *marquee = operation->marquee;
-	const int result =
-		transaction_check_range(transaction, "a marquee's speed", marquee->speed, -FASTEST_MARQUEE, FASTEST_MARQUEE);
+	const int result = transaction_check_range(transaction, "a marquee's speed", marquee->speed,
+						   -FASTEST_MARQUEE, FASTEST_MARQUEE);
 
-	layer->state.marquee = (struct marquee){ marquee->speed, (int)MIN(marquee->gap, WIDEST_GAP), marquee->vertical };
-	return result < 0 ? result : transaction_check_range(transaction, "a marquee's gap", marquee->gap, 0, WIDEST_GAP);
+	layer->state.marquee =
+		(struct marquee){ marquee->speed, (int)MIN(marquee->gap, WIDEST_GAP), marquee->vertical };
+	return result < 0 ? result :
+			    transaction_check_range(transaction, "a marquee's gap", marquee->gap, 0, WIDEST_GAP);
 }

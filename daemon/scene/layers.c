@@ -12,7 +12,7 @@ void layers_init(struct layers *layers)
 
 void layers_finish(struct layers *layers)
 {
-	LIST_EACH(link, &layers->all)
+	LIST_EACH (link, &layers->all)
 		layers_remove(layers, CONTAINER_OF(link, struct layer, link));
 	buffer_finish(&layers->stack);
 }
@@ -35,7 +35,7 @@ static struct owner *find_or_add_owner(struct layers *layers, const char *name)
 {
 	struct owner *owner;
 
-	LIST_EACH(link, &layers->owners) {
+	LIST_EACH (link, &layers->owners) {
 		owner = CONTAINER_OF(link, struct owner, link);
 		if (same(owner->name, name))
 			return owner;
@@ -48,10 +48,12 @@ static struct owner *find_or_add_owner(struct layers *layers, const char *name)
 	return owner;
 }
 
-int layers_add(struct layers *layers, const char *owner_name, const char *name, struct layer **out, struct error *error)
+int layers_add(struct layers *layers, const char *owner_name, const char *name, struct layer **out,
+	       struct error *error)
 {
 	if (layers->count >= LIMIT_LAYERS)
-		return error_set(error, -E2BIG, "the limit of %d layers in all is reached; remove some", LIMIT_LAYERS);
+		return error_set(error, -E2BIG, "the limit of %d layers in all is reached; remove some",
+				 LIMIT_LAYERS);
 
 	/* Room in the stack is taken now, so that compositing can never fail. */
 	const bool room = buffer_reserve(&layers->stack, (layers->count + 1) * sizeof(struct layer *)) == 0;
@@ -68,7 +70,9 @@ int layers_add(struct layers *layers, const char *owner_name, const char *name, 
 
 	struct layer **bucket = &layers->buckets[bucket_of(owner->name, name)];
 
-	*layer = (struct layer){ .next_alike = *bucket, .owner = owner, .sequence = ++layers->made, .expires_at = NEVER };
+	*layer = (struct layer){
+		.next_alike = *bucket, .owner = owner, .sequence = ++layers->made, .expires_at = NEVER
+	};
 	copy_string(layer->name, sizeof layer->name, name);
 	*bucket = *out = layer;
 	list_append(&layers->all, &layer->link);
@@ -103,12 +107,14 @@ int layers_check_room(const struct layers *layers, const struct layer *layer, si
 
 	if (layer->owner->bytes - held + size > LIMIT_LAYER_BYTES_PER_IDENTITY)
 		return error_set(error, -E2BIG,
-				 "the limit of %d MiB of layer memory for one identity is reached; remove or shrink some layers",
+				 "the limit of %d MiB of layer memory for one identity is reached; remove or "
+				 "shrink some layers",
 				 LIMIT_LAYER_BYTES_PER_IDENTITY >> 20);
 	if (layers->bytes - held + size > LIMIT_LAYER_BYTES)
-		return error_set(error, -E2BIG,
-				 "the limit of %d MiB of layer memory in all is reached; remove or shrink some layers",
-				 LIMIT_LAYER_BYTES >> 20);
+		return error_set(
+			error, -E2BIG,
+			"the limit of %d MiB of layer memory in all is reached; remove or shrink some layers",
+			LIMIT_LAYER_BYTES >> 20);
 	return 0;
 }
 
@@ -135,7 +141,7 @@ struct layer *const *layers_stack(struct layers *layers)
 
 	if (layers->stacked || layers->count == 0)
 		return stack;
-	LIST_EACH(link, &layers->all)
+	LIST_EACH (link, &layers->all)
 		stack[count++] = CONTAINER_OF(link, struct layer, link);
 	qsort(stack, count, sizeof(struct layer *), compare_height);
 	layers->stacked = true;

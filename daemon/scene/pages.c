@@ -56,7 +56,7 @@ static size_t fold(struct page *list, size_t count)
 void pages_rebuild(struct pages *pages, const struct layers *layers)
 {
 	pages->list.size = 0;
-	LIST_EACH(link, &layers->all) {
+	LIST_EACH (link, &layers->all) {
 		const struct layer *layer = CONTAINER_OF(link, struct layer, link);
 		const struct layer_state *state = &layer->state;
 		struct page page = { "", state->page_priority, state->page_duration, 1, layer->sequence };
@@ -67,7 +67,8 @@ void pages_rebuild(struct pages *pages, const struct layers *layers)
 		buffer_append(&pages->list, &page, sizeof page);
 	}
 	if (pages->list.size)
-		pages->list.size = fold((void *)pages->list.data, pages->list.size / sizeof(struct page)) * sizeof(struct page);
+		pages->list.size = fold((void *)pages->list.data, pages->list.size / sizeof(struct page)) *
+				   sizeof(struct page);
 }
 
 static const struct page *find(const struct pages *pages, const char *name)

@@ -70,7 +70,8 @@ static void join_points(struct stroke *stroke, Paneld__V1__Point *const *points,
 {
 	for (size_t i = closed || count == 1 ? 0 : 1; i < count && *stroke->stencil.budget >= 0; i++) {
 		*stroke->stencil.budget -= 4;
-		shape_line(&stroke->stencil, point_of(points[(i + count - 1) % count]), point_of(points[i]), stroke->width);
+		shape_line(&stroke->stencil, point_of(points[(i + count - 1) % count]), point_of(points[i]),
+			   stroke->width);
 	}
 }
 
@@ -95,7 +96,8 @@ int run_polygon(struct transaction *transaction, struct layer *layer, const Oper
 	if (result < 0)
 		return result;
 	for (size_t i = 0; i < count && stroke.outline == 0; i++)
-		shape_polygon_edge(&stroke.stencil, point_of(polygon->points[i]), point_of(polygon->points[(i + 1) % count]));
+		shape_polygon_edge(&stroke.stencil, point_of(polygon->points[i]),
+				   point_of(polygon->points[(i + 1) % count]));
 	join_points(&stroke, polygon->points, count, true);
 	return end_stroke(layer, &stroke);
 }
@@ -150,7 +152,8 @@ int run_bitmap(struct transaction *transaction, struct layer *layer, const Opera
 
 	if (bitmap->bits.len != size || (bitmap->mask.len && bitmap->mask.len != size))
 		return error_set(transaction->error, -EINVAL,
-				 "a %lldx%lld bitmap and its mask take %llu bytes each, not %zu; pad every row to whole bytes",
+				 "a %lldx%lld bitmap and its mask take %llu bytes each, not %zu; pad every row to "
+				 "whole bytes",
 				 (long long)box.width, (long long)box.height, (unsigned long long)size,
 				 bitmap->bits.len != size ? bitmap->bits.len : bitmap->mask.len);
 	charge_for(transaction, layer, box);
@@ -172,14 +175,16 @@ int run_copy(struct transaction *transaction, struct layer *layer, const Operati
 int run_scroll(struct transaction *transaction, struct layer *layer, const Operation *operation)
 {
 	const Paneld__V1__Scroll *scroll = operation->scroll;
-	const struct box box = box_to_edge(scroll->rect, surface_of(layer)->ink.width, surface_of(layer)->ink.height);
+	const struct box box =
+		box_to_edge(scroll->rect, surface_of(layer)->ink.width, surface_of(layer)->ink.height);
 
 	charge_for(transaction, layer, box);
 	surface_scroll(surface_of(layer), box, scroll->dx, scroll->dy);
 	return 0;
 }
 
-static int prepare_text(struct transaction *transaction, const Paneld__V1__Text *asked, struct box box, struct text *text)
+static int prepare_text(struct transaction *transaction, const Paneld__V1__Text *asked, struct box box,
+			struct text *text)
 {
 	int result = transaction_check_range(transaction, "the scale", asked->scale, 0, TEXT_LARGEST_SCALE);
 
@@ -198,7 +203,8 @@ static int prepare_text(struct transaction *transaction, const Paneld__V1__Text 
 }
 
 /* Enlarges the box until the text fits, and the layer until the box does. */
-static int grow_to_fit(struct transaction *transaction, struct layer *layer, const struct text *text, struct box *box)
+static int grow_to_fit(struct transaction *transaction, struct layer *layer, const struct text *text,
+		       struct box *box)
 {
 	const struct text_size size = text_measure(text, box->width);
 
@@ -227,7 +233,8 @@ int run_text(struct transaction *transaction, struct layer *layer, const Operati
 	return 0;
 }
 
-int scene_measure(struct scene *scene, const Paneld__V1__Text *asked, Paneld__V1__TextSize *out, struct error *error)
+int scene_measure(struct scene *scene, const Paneld__V1__Text *asked, Paneld__V1__TextSize *out,
+		  struct error *error)
 {
 	struct transaction transaction = { scene, NULL, error, .budget = LIMIT_WORK };
 	const struct box box = box_to_edge(asked->box, TEXT_UNBOUNDED, TEXT_UNBOUNDED);

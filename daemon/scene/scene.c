@@ -60,7 +60,7 @@ void scene_remove(struct scene *scene, struct layer *layer)
 
 void scene_disconnect(struct scene *scene, const void *connection)
 {
-	LIST_EACH(link, &scene->layers.all) {
+	LIST_EACH (link, &scene->layers.all) {
 		struct layer *layer = CONTAINER_OF(link, struct layer, link);
 
 		if (layer->holder == connection && layer->state.lifetime == LIFETIME_CONNECTION)
@@ -72,7 +72,7 @@ static int64_t expire_layers(struct scene *scene, int64_t now)
 {
 	int64_t next = NEVER;
 
-	LIST_EACH(link, &scene->layers.all) {
+	LIST_EACH (link, &scene->layers.all) {
 		struct layer *layer = CONTAINER_OF(link, struct layer, link);
 
 		if (layer->stale)
@@ -146,5 +146,6 @@ int64_t scene_advance(struct scene *scene, int64_t now)
 
 struct panel_look scene_look(const struct scene *scene, int64_t now)
 {
-	return (struct panel_look){ scene->display_on, scene->backlight_on && now < dims_at(scene) ? scene->brightness : 0 };
+	return (struct panel_look){ scene->display_on,
+				    scene->backlight_on && now < dims_at(scene) ? scene->brightness : 0 };
 }

@@ -63,7 +63,8 @@ void scene_configure(struct scene *scene, const struct scene_settings *settings,
 int scene_apply(struct scene *scene, const Paneld__V1__Transaction *transaction, const struct author *author,
 		int64_t now, int *failed, struct error *error);
 
-int scene_measure(struct scene *scene, const Paneld__V1__Text *text, Paneld__V1__TextSize *size, struct error *error);
+int scene_measure(struct scene *scene, const Paneld__V1__Text *text, Paneld__V1__TextSize *size,
+		  struct error *error);
 
 void scene_remove(struct scene *scene, struct layer *layer);
 

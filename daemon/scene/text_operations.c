@@ -4,8 +4,8 @@
 int run_write(struct transaction *transaction, struct layer *layer, const Operation *operation)
 {
 	const Paneld__V1__Write *write = operation->write;
-	const unsigned attributes =
-		(write->reverse ? CELL_REVERSE : 0U) | (write->blink ? CELL_BLINK : 0U) | (write->hidden ? CELL_HIDDEN : 0U);
+	const unsigned attributes = (write->reverse ? CELL_REVERSE : 0U) | (write->blink ? CELL_BLINK : 0U) |
+				    (write->hidden ? CELL_HIDDEN : 0U);
 	const int result = transaction_check_text(transaction, write->text);
 
 	if (result == 0)

@@ -17,21 +17,23 @@ struct undo {
 	void *content_before; /* a copy, once before.content.memory has been drawn on */
 };
 
-int transaction_check_range(struct transaction *transaction, const char *what, int64_t value, int64_t low, int64_t high)
+int transaction_check_range(struct transaction *transaction, const char *what, int64_t value, int64_t low,
+			    int64_t high)
 {
 	if (value >= low && value <= high)
 		return 0;
-	return error_set(transaction->error, -EINVAL, "%s must be from %lld to %lld, not %lld", what, (long long)low,
-			 (long long)high, (long long)value);
+	return error_set(transaction->error, -EINVAL, "%s must be from %lld to %lld, not %lld", what,
+			 (long long)low, (long long)high, (long long)value);
 }
 
 int transaction_check_name(struct transaction *transaction, const char *what, const char *name)
 {
 	if (strnlen(name, NAME_SIZE) == NAME_SIZE)
-		return error_set(transaction->error, -E2BIG, "a %s name is over the limit of %d bytes; shorten it", what,
-				 LIMIT_NAME_BYTES);
+		return error_set(transaction->error, -E2BIG, "a %s name is over the limit of %d bytes; shorten it",
+				 what, LIMIT_NAME_BYTES);
 	if (!printable(name))
-		return error_set(transaction->error, -EINVAL, "a %s name must be UTF-8 without control characters", what);
+		return error_set(transaction->error, -EINVAL, "a %s name must be UTF-8 without control characters",
+				 what);
 	return 0;
 }
 
@@ -39,16 +41,18 @@ int transaction_check_text(struct transaction *transaction, const char *text)
 {
 	if (strnlen(text, LIMIT_TEXT_BYTES + 1) <= LIMIT_TEXT_BYTES)
 		return 0;
-	return error_set(transaction->error, -E2BIG, "the text is over the limit of %d bytes; shorten it", LIMIT_TEXT_BYTES);
+	return error_set(transaction->error, -E2BIG, "the text is over the limit of %d bytes; shorten it",
+			 LIMIT_TEXT_BYTES);
 }
 
 int transaction_check_budget(struct transaction *transaction)
 {
 	if (transaction->budget >= 0)
 		return 0;
-	return error_set(transaction->error, -E2BIG,
-			 "the drawing work is over the limit of %d units for one transaction; split it, or draw less",
-			 LIMIT_WORK);
+	return error_set(
+		transaction->error, -E2BIG,
+		"the drawing work is over the limit of %d units for one transaction; split it, or draw less",
+		LIMIT_WORK);
 }
 
 struct box box_of(const Paneld__V1__Rect *rect)
@@ -89,11 +93,13 @@ static int check_size(struct transaction *transaction, const struct layer *layer
 		      int64_t cells)
 {
 	if (width > LIMIT_LAYER_SIDE || height > LIMIT_LAYER_SIDE || width * height > LIMIT_LAYER_PIXELS)
-		return error_set(transaction->error, -E2BIG,
-				 "a layer of %lldx%lld is over the limit of %d pixels a side and %d in all; make it smaller",
-				 (long long)width, (long long)height, LIMIT_LAYER_SIDE, LIMIT_LAYER_PIXELS);
+		return error_set(
+			transaction->error, -E2BIG,
+			"a layer of %lldx%lld is over the limit of %d pixels a side and %d in all; make it smaller",
+			(long long)width, (long long)height, LIMIT_LAYER_SIDE, LIMIT_LAYER_PIXELS);
 	transaction->budget -= (int64_t)content_size(width, height, cells) / BYTES_PER_WORK;
-	return layers_check_room(&transaction->scene->layers, layer, content_size(width, height, cells), transaction->error);
+	return layers_check_room(&transaction->scene->layers, layer, content_size(width, height, cells),
+				 transaction->error);
 }
 
 static void replace_content(struct transaction *transaction, struct layer *layer, struct content content)
@@ -161,13 +167,14 @@ static int find_layer(struct transaction *transaction, const Operation *operatio
 	const char *owner = own ? author->identity : operation->owner;
 
 	if (!own && !author->admin)
-		return error_set(transaction->error, -EPERM, "only an admin may touch the layers of another identity");
+		return error_set(transaction->error, -EPERM,
+				 "only an admin may touch the layers of another identity");
 	*out = layers_find(&transaction->scene->layers, owner, name);
 	if (*out && !(*out)->state.removed)
 		return 0;
 	if (!own || kind == EXISTING_LAYER)
-		return error_set(transaction->error, -ENOENT, "%s has no layer '%s'; `lcdctl layers --all` lists them", owner,
-				 name);
+		return error_set(transaction->error, -ENOENT,
+				 "%s has no layer '%s'; `lcdctl layers --all` lists them", owner, name);
 	if (*out)
 		return 0;
 
@@ -226,8 +233,9 @@ void transaction_roll_back(struct transaction *transaction)
 static bool changes_pages(const struct layer_state *before, const struct layer_state *after)
 {
 	return !same(before->page, after->page) ||
-	       (after->page[0] && (before->hidden != after->hidden || before->page_priority != after->page_priority ||
-				   before->page_duration != after->page_duration));
+	       (after->page[0] &&
+		(before->hidden != after->hidden || before->page_priority != after->page_priority ||
+		 before->page_duration != after->page_duration));
 }
 
 static void keep_changes(struct transaction *transaction, const struct undo *undo, bool keep, int64_t now)

@@ -53,5 +53,6 @@ typedef int operation_handler(struct transaction *transaction, struct layer *lay
 
 operation_handler run_pixel_layer, run_text_layer, run_remove, run_clear, run_move, run_z, run_blend, run_hidden,
 	run_lifetime, run_expiry, run_page, run_blink, run_marquee;
-operation_handler run_line, run_rectangle, run_circle, run_arc, run_polygon, run_bitmap, run_text, run_copy, run_scroll;
+operation_handler run_line, run_rectangle, run_circle, run_arc, run_polygon, run_bitmap, run_text, run_copy,
+	run_scroll;
 operation_handler run_write, run_cursor_at, run_cursor, run_scroll_rows, run_clear_line;

@@ -23,8 +23,8 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
 	return htole32((uint32_t)crc32_z(0, bytes, size));
 }
 
-static int encode_layer(const struct scene *scene, const struct layer *layer, struct moment moment, struct arena *arena,
-			struct buffer *out)
+static int encode_layer(const struct scene *scene, const struct layer *layer, struct moment moment,
+			struct arena *arena, struct buffer *out)
 {
 	Paneld__Saved__Layer saved = PANELD__SAVED__LAYER__INIT;
 
@@ -41,7 +41,7 @@ int codec_encode(const struct scene *scene, struct moment moment, struct buffer 
 	struct arena arena = { .limit = LIMIT_UNPACKED_BYTES };
 	int result = buffer_append(out, HEADER, HEADER_SIZE);
 
-	LIST_EACH(link, &scene->layers.all) {
+	LIST_EACH (link, &scene->layers.all) {
 		const struct layer *layer = CONTAINER_OF(link, struct layer, link);
 
 		if (result == 0 && layer->state.lifetime == LIFETIME_SAVED)
@@ -49,13 +49,15 @@ int codec_encode(const struct scene *scene, struct moment moment, struct buffer 
 		arena_reset(&arena);
 	}
 	arena_finish(&arena);
-	return result < 0 ? result : buffer_append(out, &(uint32_t){ checksum(out->data, out->size) }, sizeof(uint32_t));
+	return result < 0 ? result :
+			    buffer_append(out, &(uint32_t){ checksum(out->data, out->size) }, sizeof(uint32_t));
 }
 
 /* A board without a clock may wake in the past, so a layer never gets more than its whole time to live. */
 static void restore_expiry(struct layer *layer, const Paneld__Saved__Layer *saved, struct moment moment)
 {
-	const int64_t left = saved->expires_at_unix_ms > moment.unix_now ? saved->expires_at_unix_ms - moment.unix_now : 0;
+	const int64_t left =
+		saved->expires_at_unix_ms > moment.unix_now ? saved->expires_at_unix_ms - moment.unix_now : 0;
 
 	if (layer && layer->state.ttl)
 		layer->expires_at = moment.now + (saved->stale ? 0 : MIN(left, layer->state.ttl));
@@ -64,7 +66,8 @@ static void restore_expiry(struct layer *layer, const Paneld__Saved__Layer *save
 static int decode_layer(struct scene *scene, struct framed message, struct moment moment, struct arena *arena,
 			struct error *error)
 {
-	const Paneld__Saved__Layer *saved = framing_unpack(&paneld__saved__layer__descriptor, message.body, message.body_size, arena);
+	const Paneld__Saved__Layer *saved =
+		framing_unpack(&paneld__saved__layer__descriptor, message.body, message.body_size, arena);
 	int failed;
 
 	if (!saved || !saved->transaction || saved->transaction->n_operations == 0 || !printable(saved->owner) ||
@@ -75,7 +78,8 @@ static int decode_layer(struct scene *scene, struct framed message, struct momen
 	const int result = scene_apply(scene, saved->transaction, &author, moment.now, &failed, error);
 
 	if (result == 0)
-		restore_expiry(layers_find(&scene->layers, saved->owner, saved->transaction->operations[0]->layer), saved, moment);
+		restore_expiry(layers_find(&scene->layers, saved->owner, saved->transaction->operations[0]->layer),
+			       saved, moment);
 	return result;
 }
 

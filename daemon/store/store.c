@@ -45,7 +45,8 @@ static void set_aside(const struct store *store, const char *why)
 	if (rename(store->path, aside) == 0)
 		log_at(LOG_WARNING, "cannot restore all of %s: %s. It is set aside as %s", store->path, why, aside);
 	else
-		log_at(LOG_WARNING, "cannot restore all of %s: %s. Nor can it be set aside: %s", store->path, why, strerror(errno));
+		log_at(LOG_WARNING, "cannot restore all of %s: %s. Nor can it be set aside: %s", store->path, why,
+		       strerror(errno));
 }
 
 void store_start(struct store *store, uv_loop_t *loop, struct scene *scene, struct store_listener listener)
@@ -60,7 +61,8 @@ void store_start(struct store *store, uv_loop_t *loop, struct scene *scene, stru
 
 	const int result = buffer_read_file(&store->on_disk, store->path, LARGEST_FILE);
 
-	if (result == 0 && codec_decode(scene, store->on_disk.data, store->on_disk.size, moment_at(now), &error) == 0) {
+	if (result == 0 &&
+	    codec_decode(scene, store->on_disk.data, store->on_disk.size, moment_at(now), &error) == 0) {
 		store->changes_taken = scene->saved_changes;
 		return;
 	}
@@ -125,7 +127,9 @@ static void conclude(struct store *store)
 	const bool failed = store->result < 0;
 
 	if (failed)
-		error_format(&store->error, "the layers are shown but not saved: cannot write %s: %s; free some space, or check that folder",
+		error_format(&store->error,
+			     "the layers are shown but not saved: cannot write %s: %s; free some space, or check "
+			     "that folder",
 			     store->path, strerror(-store->result));
 	if (failed && !store->failed)
 		log_at(LOG_ERR, "%s", store->error.text);

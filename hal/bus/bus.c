@@ -128,7 +128,8 @@ void bus_write(struct bus *bus, struct bus_cycle cycle, uint8_t byte)
 	const uint32_t levels = (bus->levels & ~DATA_PINS) | byte;
 	const uint64_t earliest = MAX(bus->quiet_until, bus->next_cycle_at);
 	/* The byte is taken at the end of the strobe, so only that must wait for the controller. */
-	const uint64_t begun = drive(bus, levels ^ cycle.strobe, MAX(earliest + timing->pulse, bus->ready_at) - timing->pulse);
+	const uint64_t begun =
+		drive(bus, levels ^ cycle.strobe, MAX(earliest + timing->pulse, bus->ready_at) - timing->pulse);
 	const uint64_t ended = drive(bus, levels, begun + timing->pulse);
 
 	bus->next_cycle_at = begun + timing->cycle;

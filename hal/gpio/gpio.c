@@ -3,7 +3,8 @@
 
 #include "proto/common/parse.h"
 
-static int find_line(struct gpio *gpio, const char *line, const char *purpose, unsigned *offset, struct error *error)
+static int find_line(struct gpio *gpio, const char *line, const char *purpose, unsigned *offset,
+		     struct error *error)
 {
 	struct gpio_line_info info;
 	int64_t number;
@@ -12,9 +13,10 @@ static int find_line(struct gpio *gpio, const char *line, const char *purpose, u
 		*offset = (unsigned)number;
 		if (*offset < gpio->line_count)
 			return 0;
-		return error_set(error, -EINVAL,
-				 "%s: chip %s has no line %s, only 0 to %u; use GPIO numbers, not header pin numbers",
-				 purpose, gpio->label, line, gpio->line_count - 1);
+		return error_set(
+			error, -EINVAL,
+			"%s: chip %s has no line %s, only 0 to %u; use GPIO numbers, not header pin numbers",
+			purpose, gpio->label, line, gpio->line_count - 1);
 	}
 	for (*offset = 0; *offset < gpio->line_count; ++*offset)
 		if (gpio->ops->describe(gpio, *offset, &info) == 0 && same(info.name, line))
@@ -26,13 +28,15 @@ static int find_line(struct gpio *gpio, const char *line, const char *purpose, u
 static int find_lines(struct gpio *gpio, const struct gpio_claim *claim, unsigned *offsets, struct error *error)
 {
 	for (unsigned i = 0; i < claim->count; i++) {
-		const int result = find_line(gpio, claim->lines[i].line, claim->lines[i].purpose, &offsets[i], error);
+		const int result =
+			find_line(gpio, claim->lines[i].line, claim->lines[i].purpose, &offsets[i], error);
 
 		if (result < 0)
 			return result;
 		for (unsigned j = 0; j < i; j++)
 			if (offsets[j] == offsets[i])
-				return error_set(error, -EINVAL, "%s and %s are both line %u; give each a line of its own",
+				return error_set(error, -EINVAL,
+						 "%s and %s are both line %u; give each a line of its own",
 						 claim->lines[j].purpose, claim->lines[i].purpose, offsets[i]);
 	}
 	return 0;

@@ -11,7 +11,8 @@ static int explain(const char *path, int code, struct error *error)
 {
 	if (code == -EACCES || code == -EPERM)
 		return error_set(error, code,
-				 "no permission to open %s; run paneld from its systemd unit, or join the group that owns the device (`ls -l %s`) and log in again",
+				 "no permission to open %s; run paneld from its systemd unit, or join the group "
+				 "that owns the device (`ls -l %s`) and log in again",
 				 path, path);
 	return error_set(error, code, "cannot open GPIO chip %s: %s; `gpiodetect` lists the chips", path,
 			 strerror(-code));
@@ -37,7 +38,8 @@ static int search(const glob_t *paths, const char *wanted, struct gpio **out, st
 	}
 	if (failure)
 		return failure;
-	return error_set(error, -ENOENT, "there is no GPIO chip '%s'; set chip in [gpio] to one of: %s", wanted, seen);
+	return error_set(error, -ENOENT, "there is no GPIO chip '%s'; set chip in [gpio] to one of: %s", wanted,
+			 seen);
 }
 
 static int open_chip(const struct gpio_backend *backend, const char *chip, struct gpio **out, struct error *error)
@@ -51,7 +53,8 @@ static int open_chip(const struct gpio_backend *backend, const char *chip, struc
 	}
 	if (glob("/dev/gpiochip*", 0, NULL, &paths) != 0)
 		return error_set(error, -ENOENT,
-				 "there is no GPIO chip '%s', nor any other /dev/gpiochip*; run paneld on the board, or leave [gpio] out to simulate the panel",
+				 "there is no GPIO chip '%s', nor any other /dev/gpiochip*; run paneld on the "
+				 "board, or leave [gpio] out to simulate the panel",
 				 chip);
 
 	const int result = search(&paths, chip, out, error);

@@ -30,7 +30,8 @@ static int write_attribute(const char *folder, const char *name, uint32_t value,
 		close(fd);
 	}
 	if (result < 0)
-		return error_set(error, result, "cannot write %u to %s/%s: %s; %s", value, folder, name, strerror(-result),
+		return error_set(error, result, "cannot write %u to %s/%s: %s; %s", value, folder, name,
+				 strerror(-result),
 				 result == -EACCES ? "install paneld's udev rule, or run it from its systemd unit" :
 						     "check the channel number in [pwm]");
 	return 0;
@@ -78,7 +79,8 @@ int pwm_start(struct pwm *pwm, const struct pwm_address *address, uint32_t perio
 
 	if (!find_chip(address->chip, chip, sizeof chip))
 		return error_set(error, -ENOENT,
-				 "there is no PWM chip '%s'; `ls /sys/class/pwm` lists them (a Raspberry Pi needs dtoverlay=pwm)",
+				 "there is no PWM chip '%s'; `ls /sys/class/pwm` lists them (a Raspberry Pi needs "
+				 "dtoverlay=pwm)",
 				 address->chip);
 	snprintf(pwm->folder, sizeof pwm->folder, "%s/pwm%u", chip, address->channel);
 	pwm->period_ns = period_ns;

@@ -28,8 +28,9 @@ static void *toggle(void *data)
 int lcd_clock_start(struct lcd_clock *clock, const struct wiring *wiring, const struct gpio_backend *backend,
 		    struct error *error)
 {
-	const struct gpio_claim claim = { wiring->chip, GPIO_OUTPUT, 0, 1,
-					  { { wiring->lines[PIN_CL], pin_name(PIN_CL) } } };
+	const struct gpio_claim claim = {
+		wiring->chip, GPIO_OUTPUT, 0, 1, { { wiring->lines[PIN_CL], pin_name(PIN_CL) } }
+	};
 	struct pwm pwm;
 
 	if (wiring->clock_pwm.chip[0])

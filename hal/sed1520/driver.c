@@ -107,7 +107,8 @@ static void check_signature(struct sed1520 *self)
 static void check_status(struct sed1520 *self)
 {
 	const struct sed1520_planner *planner = &self->planner;
-	const int expected = (planner->mirrored ? 0 : SED1520_IS_NORMAL) | (planner->display_on ? 0 : SED1520_IS_OFF);
+	const int expected =
+		(planner->mirrored ? 0 : SED1520_IS_NORMAL) | (planner->display_on ? 0 : SED1520_IS_OFF);
 
 	if (!self->can_read)
 		return;
@@ -188,7 +189,8 @@ static bool repair(struct driver *driver)
 		resend(self, chip, page);
 	if (++self->repair_step < planner->chip_count * SED1520_PAGES)
 		return true;
-	send(self, sed1520_all_chips(planner), false, planner->display_on ? SED1520_DISPLAY_ON : SED1520_DISPLAY_OFF);
+	send(self, sed1520_all_chips(planner), false,
+	     planner->display_on ? SED1520_DISPLAY_ON : SED1520_DISPLAY_OFF);
 	self->repair_step = 0;
 	return false;
 }

@@ -75,7 +75,8 @@ static void transpose(const struct sed1520_planner *planner, const struct frame 
 	for (int i = 0; i < planner->chip_count; i++)
 		for (int y = 0; y < frame->height; y++)
 			for (int x = 0; x < planner->chips[i].width; x++)
-				picture->columns[i][x] |= (uint32_t)frame_pixel(frame, planner->chips[i].x + x, y) << y;
+				picture->columns[i][x] |= (uint32_t)frame_pixel(frame, planner->chips[i].x + x, y)
+							  << y;
 }
 
 static uint32_t in_ram(uint32_t column, int start_line)
@@ -92,7 +93,8 @@ static int estimate(const struct sed1520_chip *chip, const uint32_t *columns, in
 
 	for (int x = 0; x < chip->width; x++) {
 		const uint32_t wrong = chip->columns[x] ^ in_ram(columns[x], start_line);
-		const uint32_t changed = ((((wrong & low_bits) + low_bits) | wrong) & ~low_bits) >> 7; /* 1 per page */
+		const uint32_t changed =
+			((((wrong & low_bits) + low_bits) | wrong) & ~low_bits) >> 7; /* 1 per page */
 
 		cost += (int)((changed + (changed & ~before)) * 0x01010101 >> 24);
 		before = changed;
@@ -120,7 +122,8 @@ static int choose_start_line(const struct sed1520_chip *chip, const uint32_t *co
 }
 
 /* Takes the new picture into the chip's shadow, and lists what that changed. */
-static void update_shadow(struct sed1520_chip *chip, const uint32_t *columns, bool known, struct sed1520_runs *pages)
+static void update_shadow(struct sed1520_chip *chip, const uint32_t *columns, bool known,
+			  struct sed1520_runs *pages)
 {
 	for (int x = 0; x < chip->width; x++) {
 		const uint32_t want = in_ram(columns[x], chip->start_line);
@@ -145,12 +148,14 @@ static void write_page(struct sed1520_chip *chip, uint8_t chips, int number, con
 {
 	out->count = 0;
 	if (chip->cursor.page != number)
-		out->writes[out->count++] = (struct sed1520_write){ chips, false, (uint8_t)(SED1520_SET_PAGE + number) };
+		out->writes[out->count++] =
+			(struct sed1520_write){ chips, false, (uint8_t)(SED1520_SET_PAGE + number) };
 	for (int i = 0; i < page->count; i++) {
 		const struct sed1520_run run = page->runs[i];
 
 		if (chip->cursor.column != run.start)
-			out->writes[out->count++] = (struct sed1520_write){ chips, false, SED1520_SET_COLUMN | run.start };
+			out->writes[out->count++] =
+				(struct sed1520_write){ chips, false, SED1520_SET_COLUMN | run.start };
 		for (int column = run.start; column < run.end; column++)
 			out->writes[out->count++] = (struct sed1520_write){
 				chips, true, sed1520_page_byte(chip->columns[column - chip->first_column], number)
@@ -207,7 +212,8 @@ void sed1520_plan_frame(struct sed1520_planner *planner, const struct frame *fra
 	transpose(planner, frame, &picture);
 	for (int i = 0; i < planner->chip_count; i++) {
 		stay.of[i] = planner->chips[i].start_line;
-		move.of[i] = planner->ram_known ? choose_start_line(&planner->chips[i], picture.columns[i]) : stay.of[i];
+		move.of[i] =
+			planner->ram_known ? choose_start_line(&planner->chips[i], picture.columns[i]) : stay.of[i];
 	}
 	if (memcmp(&stay, &move, sizeof stay) == 0) {
 		plan_picture(planner, &picture, stay);

@@ -16,8 +16,8 @@
 #include "hal/sed1520/route.h"
 
 struct sed1520_chip {
-	int x, width;     /* on the glass */
-	int first_column; /* in RAM */
+	int x, width;                      /* on the glass */
+	int first_column;                  /* in RAM */
 	uint32_t columns[SED1520_COLUMNS]; /* from first_column */
 	int start_line;
 	struct sed1520_cursor cursor;

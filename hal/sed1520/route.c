@@ -81,7 +81,8 @@ static int follow(const struct sed1520_route *route, int chip, unsigned *paged, 
 		if (cursor.page != number)
 			*paged |= 1U << number;
 		cursor.page = number;
-		cursor.column = ends[number].last == SED1520_NOWHERE ? SED1520_NOWHERE : page->runs[ends[number].last].end;
+		cursor.column =
+			ends[number].last == SED1520_NOWHERE ? SED1520_NOWHERE : page->runs[ends[number].last].end;
 	}
 	return saved;
 }

@@ -4,7 +4,8 @@
 /* One kind of bus, with the least times of its datasheet in ns. */
 struct rules {
 	uint32_t address_pins;
-	unsigned address_setup, address_hold, write_pulse, read_pulse, data_setup, data_hold, access, output_hold, cycle;
+	unsigned address_setup, address_hold, write_pulse, read_pulse, data_setup, data_hold, access, output_hold,
+		cycle;
 };
 
 static const struct rules t6963c = { PIN(CD), 100, 10, 80, 80, 80, 40, 150, 50, 0 };

@@ -53,8 +53,10 @@ static void flip_byte(struct sim *sim)
 {
 	const int high = sim_random(sim), place = high << 8 | sim_random(sim);
 	const int chips = module_chip_count(&sim->module);
-	uint8_t *byte = chips == 0 ? &sim->t6963c.ram[place % sim->module.ram_size] :
-				     &sim->sed1520[place % chips].ram[high % SED1520_PAGES][place / chips % SED1520_COLUMNS];
+	uint8_t *byte =
+		chips == 0 ?
+			&sim->t6963c.ram[place % sim->module.ram_size] :
+			&sim->sed1520[place % chips].ram[high % SED1520_PAGES][place / chips % SED1520_COLUMNS];
 
 	*byte ^= sim_random(sim) | 1;
 }

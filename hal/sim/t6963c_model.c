@@ -1,9 +1,9 @@
 /* A model of the T6963C: its whole command set, and what its RAM and registers put on the glass. */
 #include "hal/sim/sim.h"
 
-enum { BLINK = 0x1, CURSOR = 0x2, TEXT = 0x4, GRAPHIC = 0x8 };           /* display mode */
-enum { OR = 0, EXOR = 1, AND = 3, ATTRIBUTE = 4, EXTERNAL_CG = 0x8 };    /* mode set */
-enum { INHIBIT = 0x3, REVERSE = 0x5, BLINKING = 0x8 };                   /* attributes */
+enum { BLINK = 0x1, CURSOR = 0x2, TEXT = 0x4, GRAPHIC = 0x8 };        /* display mode */
+enum { OR = 0, EXOR = 1, AND = 3, ATTRIBUTE = 4, EXTERNAL_CG = 0x8 }; /* mode set */
+enum { INHIBIT = 0x3, REVERSE = 0x5, BLINKING = 0x8 };                /* attributes */
 enum { STA0_1 = 0x03, STA2 = 0x04, STA3 = 0x08, STA5 = 0x20, STA6 = 0x40, STA7 = 0x80 };
 enum { BLINK_PHASE_NS = 500000000, COLUMNS_WITH_MD2_HIGH = 32 };
 
@@ -66,8 +66,9 @@ static bool cursor_covers(const struct sim *sim, int column, int y)
 {
 	const struct t6963c_model *model = &sim->t6963c;
 
-	return (model->display & CURSOR) && (model->display & TEXT) && (!(model->display & BLINK) || blink_shows(sim)) &&
-	       column == model->cursor_x && y / 8 == model->cursor_y && 7 - y % 8 <= model->cursor_pattern;
+	return (model->display & CURSOR) && (model->display & TEXT) &&
+	       (!(model->display & BLINK) || blink_shows(sim)) && column == model->cursor_x &&
+	       y / 8 == model->cursor_y && 7 - y % 8 <= model->cursor_pattern;
 }
 
 void t6963c_model_glass(const struct sim *sim, struct frame *glass)
@@ -141,7 +142,8 @@ static void set_register(struct sim *sim, uint8_t code)
 static void set_control_word(struct sim *sim, uint8_t code)
 {
 	struct t6963c_model *model = &sim->t6963c;
-	uint16_t *const words[] = { &model->text_home, &model->text_area, &model->graphic_home, &model->graphic_area };
+	uint16_t *const words[] = { &model->text_home, &model->text_area, &model->graphic_home,
+				    &model->graphic_area };
 
 	*words[code & 3] = code & 1 ? model->stack & 0xff : model->stack;
 }
@@ -208,14 +210,14 @@ static const struct {
 	int operands;
 	void (*run)(struct sim *sim, uint8_t code);
 } commands[] = {
-	{ 0xff, 0x21, 2, set_register },  { 0xff, 0x22, 2, set_register },
-	{ 0xff, 0x24, 2, set_register },  { 0xfc, 0x40, 2, set_control_word },
-	{ 0xf6, 0x80, 0, set_mode },      { 0xf7, 0x83, 0, set_mode },
-	{ 0xf7, 0x84, 0, set_mode },      { 0xf0, 0x90, 0, set_display },
+	{ 0xff, 0x21, 2, set_register },       { 0xff, 0x22, 2, set_register },
+	{ 0xff, 0x24, 2, set_register },       { 0xfc, 0x40, 2, set_control_word },
+	{ 0xf6, 0x80, 0, set_mode },           { 0xf7, 0x83, 0, set_mode },
+	{ 0xf7, 0x84, 0, set_mode },           { 0xf0, 0x90, 0, set_display },
 	{ 0xf8, 0xa0, 0, set_cursor_pattern }, { 0xfe, 0xb0, 0, set_auto_mode },
-	{ 0xff, 0xb2, 0, set_auto_mode }, { 0xfd, 0xc0, 1, move_byte },
-	{ 0xff, 0xc4, 1, move_byte },     { 0xfd, 0xc1, 0, move_byte },
-	{ 0xff, 0xc5, 0, move_byte },     { 0xf7, 0xe0, 0, read_screen },
+	{ 0xff, 0xb2, 0, set_auto_mode },      { 0xfd, 0xc0, 1, move_byte },
+	{ 0xff, 0xc4, 1, move_byte },          { 0xfd, 0xc1, 0, move_byte },
+	{ 0xff, 0xc5, 0, move_byte },          { 0xf7, 0xe0, 0, read_screen },
 	{ 0xf0, 0xf0, 0, change_bit },
 };
 

@@ -12,10 +12,10 @@ enum {
 };
 
 static const struct bus_timing timing = {
-	.setup = 100,  /* tCDS */
-	.pulse = 80,   /* tWR, tRD and tDS */
-	.hold = 40,    /* tDH */
-	.access = 150, /* tACC */
+	.setup = 100,   /* tCDS */
+	.pulse = 80,    /* tWR, tRD and tDS */
+	.hold = 40,     /* tDH */
+	.access = 150,  /* tACC */
 	.release = 100, /* tOH is up to 50 */
 };
 
@@ -56,7 +56,8 @@ static void put(struct t6963c *self, unsigned word)
 	const struct wiring *wiring = self->base.wiring;
 	const bool command = word & T6963C_COMMAND;
 	const uint32_t pace = command ? wiring->command_ns : wiring->byte_ns;
-	const struct bus_cycle cycle = { PIN(CE) | (command ? PIN(CD) : 0), PIN(WR), self->check_status ? 0 : pace };
+	const struct bus_cycle cycle = { PIN(CE) | (command ? PIN(CD) : 0), PIN(WR),
+					 self->check_status ? 0 : pace };
 
 	bus_write(self->base.bus, cycle, (uint8_t)word);
 	if (word == (T6963C_COMMAND | T6963C_AUTO_WRITE))

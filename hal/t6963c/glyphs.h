@@ -11,7 +11,7 @@ struct t6963c_glyphs {
 	uint32_t frame;
 	bool full; /* every code is needed by this frame */
 	uint64_t shapes[T6963C_CODES];
-	uint32_t used_in[T6963C_CODES]; /* the frame that last needed each code; 0 if none has */
+	uint32_t used_in[T6963C_CODES];  /* the frame that last needed each code; 0 if none has */
 	uint8_t hints[4 * T6963C_CODES]; /* by hash: the code that probably has a shape */
 };
 

@@ -89,8 +89,8 @@ static struct window cheapest_outside(const struct search *search, int limit)
 		if (fresh == 0 || cost >= best.cost)
 			continue;
 		cost += t6963c_ram_differences(search->ram, address_of(plane, top + above),
-					       search->want + (ptrdiff_t)above * plane->columns, search->size - fresh,
-					       best.cost - cost);
+					       search->want + (ptrdiff_t)above * plane->columns,
+					       search->size - fresh, best.cost - cost);
 		if (cost < best.cost)
 			best = (struct window){ top, cost };
 	}
@@ -144,7 +144,8 @@ static bool comes_back(const struct search *search)
 		}
 		found = 3 * returned > 2 * changed;
 	}
-	memcpy(plane->ghosts[plane->ghost_count++ % T6963C_MAX_PAGES], shown, (size_t)plane->height * sizeof *shown);
+	memcpy(plane->ghosts[plane->ghost_count++ % T6963C_MAX_PAGES], shown,
+	       (size_t)plane->height * sizeof *shown);
 	return found;
 }
 
@@ -196,7 +197,8 @@ static void keep_window(struct t6963c_plane *plane)
 
 void t6963c_plane_move(struct t6963c_plane *plane, struct t6963c_ram *ram, const uint8_t *want, bool new_page)
 {
-	const struct search search = { plane, ram, want, t6963c_plane_window_size(plane), plane->rows - plane->height };
+	const struct search search = { plane, ram, want, t6963c_plane_window_size(plane),
+				       plane->rows - plane->height };
 	int top;
 
 	/* The region may have shrunk from under the window. */

@@ -171,8 +171,8 @@ static void write_glyphs(struct t6963c_planner *planner)
 			continue;
 		for (int row = 0; row < T6963C_GLYPH_SIZE; row++)
 			rows[row] = (uint8_t)(planner->glyphs.shapes[code] >> 8 * row);
-		t6963c_ram_write(&planner->ram, planner->cg_base + code * T6963C_GLYPH_SIZE, rows, T6963C_GLYPH_SIZE,
-				 &planner->program);
+		t6963c_ram_write(&planner->ram, planner->cg_base + code * T6963C_GLYPH_SIZE, rows,
+				 T6963C_GLYPH_SIZE, &planner->program);
 	}
 }
 

@@ -21,7 +21,7 @@ struct t6963c_planner {
 	struct t6963c_ram ram;
 	struct t6963c_plane graphic, text; /* text.rows is 0 if the RAM has no room for text */
 	struct t6963c_glyphs glyphs;
-	int cg_base; /* of code 0 */
+	int cg_base;      /* of code 0 */
 	bool text_in_use; /* its RAM has been taken from the graphic plane */
 	bool text_shown;  /* by the last frame */
 	enum t6963c_command display;

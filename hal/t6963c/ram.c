@@ -149,7 +149,8 @@ static void consider_addressed(const struct stretch *stretch, int i, int auto_fi
 	const struct t6963c_step *steps = stretch->ram->steps;
 	const uint16_t *dirty = stretch->ram->dirty;
 
-	consider(best, steps[auto_first].cost + T6963C_REGISTER_COST + AUTO_OVERHEAD + dirty[i] - dirty[auto_first] + 1,
+	consider(best,
+		 steps[auto_first].cost + T6963C_REGISTER_COST + AUTO_OVERHEAD + dirty[i] - dirty[auto_first] + 1,
 		 auto_first, WALK_AUTO, false);
 	consider(best, steps[i].cost + T6963C_REGISTER_COST + singles_cost(stretch, dirty[i], dirty[i]), i, WALK_UP,
 		 false);
@@ -180,13 +181,15 @@ static void consider_from_pointer(struct stretch *stretch, int i, int below, str
 		return;
 	for (int j = i; j >= 0 && pointer - dirty[j] <= LONGEST_WALK_DOWN; j--)
 		if (dirty[j] < pointer)
-			consider(best, steps[j].cost + singles_cost(stretch, pointer, dirty[j]), j, WALK_DOWN, true);
+			consider(best, steps[j].cost + singles_cost(stretch, pointer, dirty[j]), j, WALK_DOWN,
+				 true);
 }
 
 static struct stretch solve(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
 {
 	const bool pointer_inside = ram->pointer >= address && ram->pointer < address + count;
-	struct stretch stretch = { ram, address, count, want, .pointer = pointer_inside ? ram->pointer - address : -1 };
+	struct stretch stretch = { ram, address, count, want,
+				   .pointer = pointer_inside ? ram->pointer - address : -1 };
 	int auto_first = 0, below = 0;
 
 	find_dirty(&stretch);

@@ -28,9 +28,10 @@ int address_split(const char *text, const char *default_port, struct host_port *
 		port = colon + 1;
 	}
 	if (length == 0 || length >= sizeof out->host || !parse_integer(port, 1, UINT16_MAX, &number))
-		return error_set(error, -EINVAL,
-				 "'%s' is no address; write HOST, HOST:PORT or [IPV6]:PORT, with a port from 1 to 65535",
-				 text);
+		return error_set(
+			error, -EINVAL,
+			"'%s' is no address; write HOST, HOST:PORT or [IPV6]:PORT, with a port from 1 to 65535",
+			text);
 	copy_string(out->host, length + 1, host);
 	snprintf(out->port, sizeof out->port, "%u", (unsigned)(uint16_t)number);
 	return 0;
@@ -55,7 +56,8 @@ int address_from_path(const char *path, struct sockaddr_un *out, struct error *e
 {
 	*out = (struct sockaddr_un){ .sun_family = AF_UNIX };
 	if (!copy_string(out->sun_path, sizeof out->sun_path, path))
-		return error_set(error, -EINVAL, "a socket's path can have at most %d bytes; choose a shorter one than %s",
+		return error_set(error, -EINVAL,
+				 "a socket's path can have at most %d bytes; choose a shorter one than %s",
 				 SOCKET_PATH_SIZE - 1, path);
 	return 0;
 }

@@ -19,7 +19,8 @@ static bool journal_reads_us(void)
 
 	if (!stream || fstat(STDERR_FILENO, &status) < 0)
 		return false;
-	snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev, (unsigned long long)status.st_ino);
+	snprintf(ours, sizeof ours, "%llu:%llu", (unsigned long long)status.st_dev,
+		 (unsigned long long)status.st_ino);
 	return same(stream, ours);
 }
 
@@ -35,5 +36,6 @@ void log_at(int priority, const char *format, ...)
 	if (journal_reads_us())
 		fprintf(stderr, "<%d>%s\n", priority, line);
 	else
-		fprintf(stderr, "%s: %s%s\n", program_invocation_short_name, priority == LOG_WARNING ? "warning: " : "", line);
+		fprintf(stderr, "%s: %s%s\n", program_invocation_short_name,
+			priority == LOG_WARNING ? "warning: " : "", line);
 }

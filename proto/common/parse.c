@@ -39,7 +39,8 @@ bool parse_decimal(const char *text, double *value, const char **rest)
 	text = add_digits(text, value, &whole);
 	if (*text == '.' || *text == ',')
 		text = add_digits(text + 1, value, &fraction);
-	if ((*text == 'e' || *text == 'E') && isdigit((unsigned char)text[1 + (text[1] == '-' || text[1] == '+')])) {
+	if ((*text == 'e' || *text == 'E') &&
+	    isdigit((unsigned char)text[1 + (text[1] == '-' || text[1] == '+')])) {
 		char *end;
 
 		exponent = strtol(text + 1, &end, 10);

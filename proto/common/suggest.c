@@ -41,8 +41,8 @@ void suggestion_offer(struct suggestion *suggestion, const char *candidate)
 		return;
 
 	const size_t distance = edit_distance(suggestion->typed, typed_length, candidate, length);
-	const bool close = distance <= 1 + length / 5 ||
-			   (typed_length >= 3 && starts_with(candidate, suggestion->typed));
+	const bool close =
+		distance <= 1 + length / 5 || (typed_length >= 3 && starts_with(candidate, suggestion->typed));
 
 	if (close && (!suggestion->best || distance < suggestion->distance)) {
 		suggestion->best = candidate;

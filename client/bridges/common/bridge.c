@@ -54,7 +54,8 @@ int bridge_init(struct bridge *bridge, const struct bridge_program *program, voi
 	struct arguments *arguments = &bridge->arguments;
 	struct error error;
 
-	*bridge = (struct bridge){ program, data, .fd = -1, .signal_fd = -1, .retry_fd = -1, .retry_ms = FIRST_RETRY_MS };
+	*bridge = (struct bridge){ program,         data,           .fd = -1,
+				   .signal_fd = -1, .retry_fd = -1, .retry_ms = FIRST_RETRY_MS };
 
 	int result = arguments_parse(arguments, argv + 1, argc - 1, groups, connect_options, &error);
 
@@ -119,7 +120,8 @@ static void try_connecting(struct bridge *bridge)
 		try_again(bridge);
 		return;
 	}
-	log_at(LOG_INFO, "connected to paneld: %s, %ux%u", bridge->info->model, bridge->info->width, bridge->info->height);
+	log_at(LOG_INFO, "connected to paneld: %s, %ux%u", bridge->info->model, bridge->info->width,
+	       bridge->info->height);
 	bridge->online = true;
 	bridge->last_failure.text[0] = '\0';
 	bridge->program->connected(bridge->data);
@@ -137,7 +139,9 @@ void bridge_dispatch(struct bridge *bridge)
 		bridge->stopping = true;
 	if (read(bridge->retry_fd, &expirations, sizeof expirations) > 0 && !bridge->online && !bridge->stopping)
 		try_connecting(bridge);
-	for (int i = 0; i < EVENTS_AT_ONCE && bridge->online && bridge_check(bridge, paneld_next_event(bridge->panel, 0, &event)) > 0; i++)
+	for (int i = 0; i < EVENTS_AT_ONCE && bridge->online &&
+			bridge_check(bridge, paneld_next_event(bridge->panel, 0, &event)) > 0;
+	     i++)
 		if (bridge->program->event)
 			bridge->program->event(bridge->data, event);
 }

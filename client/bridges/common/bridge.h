@@ -27,7 +27,7 @@ struct bridge {
 	bool online;
 	/* The last that the daemon gave; NULL before that. Update it only through bridge_refresh_info(). */
 	const struct paneld_info *info;
-	int fd; /* poll this for reading, and call bridge_dispatch() when it is ready */
+	int fd;        /* poll this for reading, and call bridge_dispatch() when it is ready */
 	bool stopping; /* SIGTERM or SIGINT has come */
 
 	int signal_fd, retry_fd;
