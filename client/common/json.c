@@ -160,3 +160,11 @@ cJSON *json_event(const struct paneld_event *event)
 	cJSON_AddNumberToObject(json, "frame", (double)event->frame);
 	return json;
 }
+
+char *json_take_text(cJSON *json)
+{
+	char *text = json ? cJSON_PrintUnformatted(json) : NULL;
+
+	cJSON_Delete(json);
+	return text;
+}

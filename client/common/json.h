@@ -12,6 +12,9 @@ cJSON *json_pages(const struct paneld_page *const *pages);
 cJSON *json_fonts(const struct paneld_font *const *fonts);
 cJSON *json_event(const struct paneld_event *event);
 
+/* Deletes `json`, and returns its text on one line, to free(). NULL gives NULL. */
+char *json_take_text(cJSON *json);
+
 /* The words that JSON and lcdctl use. A value from a later daemon is "unknown". */
 const char *name_of_role(enum paneld_role role);
 const char *name_of_blend(enum paneld_blend blend);

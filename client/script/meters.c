@@ -12,7 +12,6 @@ enum {
 	MEDIUM_LETTER = 6,
 	PLAIN_BAR = 16,
 	ROOM_FOR_HEADING = 24,
-	MOST_VALUES = 4096,
 	AREA_SHADE = 25,
 };
 
@@ -193,7 +192,7 @@ static void draw_columns(struct script *script, const struct chart *chart)
 static void draw_curve(struct script *script, const struct chart *chart, bool area)
 {
 	const int32_t bottom = chart->box.y + (int32_t)chart->box.height - 1;
-	struct paneld_point points[MOST_VALUES + 3];
+	struct paneld_point points[CHART_MOST_VALUES + 3];
 	size_t count = 0;
 
 	for (; count < chart->count; count++)
@@ -227,7 +226,7 @@ int script_draw_chart(struct script *script, const struct arguments *arguments, 
 	chart.box = draw_labels(script, chart.box, arguments_get(arguments, "label"), reading);
 	/* A rolling chart keeps a fixed pitch and fills from the right. Values that have no room are the oldest. */
 	chart.slots = rolling ? (chart.box.width + 1) / (style == CHART_BARS ? 4 : 2) : MIN(count, chart.box.width);
-	chart.slots = CLAMP(chart.slots, 1, MOST_VALUES);
+	chart.slots = CLAMP(chart.slots, 1, CHART_MOST_VALUES);
 	chart.count = MIN(count, chart.slots);
 	chart.values = values + (count - chart.count);
 	for (size_t i = 0; i < chart.count; i++) {

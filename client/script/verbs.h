@@ -38,6 +38,8 @@ struct paneld_rect rect_inset(struct paneld_rect rect, uint32_t x, uint32_t y);
 /* Takes "42", "42%", "42.5" and "42,5". */
 bool script_value(const char *text, double *value);
 
+enum { CHART_MOST_VALUES = 4096 };
+
 /* The chart verb, for values that are already numbers. */
 int script_draw_chart(struct script *script, const struct arguments *arguments, const double *values, size_t count,
 		      bool rolling);

@@ -1,0 +1,85 @@
+/* The verbs that print events as they come. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "client/lcdctl/output.h"
+
+static int print_event(struct script *script, const struct arguments *arguments, const struct paneld_event *event,
+		       bool keys)
+{
+	if (arguments_get(arguments, "json"))
+		return print_json(script, json_event(event));
+	if (keys && event->kind != PANELD_EVENT_LOST)
+		say("%s %s", event->name, event->kind == PANELD_EVENT_KEY_PRESSED ? "pressed" : "released");
+	else if (event->kind == PANELD_EVENT_FRAME)
+		say("frame %" PRIu64, event->frame);
+	else
+		say("%s %s %s", name_of_event(event->kind), event->name, event->owner);
+	return 0;
+}
+
+static int follow(struct script *script, const struct arguments *arguments, unsigned topics)
+{
+	struct lcdctl *self = lcdctl_of(script);
+	const struct paneld_event *event;
+	int32_t left = -1;
+	int result = arguments_integer(arguments, "count", 1, INT32_MAX, &left, &script->error);
+
+	if (result == 0)
+		result = lcdctl_check(self, paneld_subscribe(self->panel, topics));
+	while (result >= 0 && left != 0 && fflush(stdout) == 0) {
+		result = lcdctl_check(self, paneld_next_event(self->panel, -1, &event));
+		if (result <= 0)
+			continue;
+		result = print_event(script, arguments, event, topics == PANELD_TOPIC_KEYS);
+		left -= left > 0;
+	}
+	return result;
+}
+
+static int run_keys(struct script *script, const struct arguments *arguments)
+{
+	if (!lcdctl_of(script)->info->keys[0])
+		remark("no keys are wired, so nothing will come; see [keys] in paneld.conf(5)");
+	return follow(script, arguments, PANELD_TOPIC_KEYS);
+}
+
+static const struct option_spec follow_options[] = {
+	{ "count", "N", "stop after N lines" },
+	{ "json", NULL, "print a line of JSON for each" },
+	{ NULL },
+};
+
+const struct verb verb_keys = {
+	"keys",
+	"",
+	"Print each key as it is pressed and released",
+	"keys\nkeys --count 1",
+	0,
+	0,
+	{ follow_options },
+	run_keys,
+};
+
+static int run_events(struct script *script, const struct arguments *arguments)
+{
+	return follow(script, arguments,
+		      PANELD_TOPIC_PAGES | PANELD_TOPIC_LAYERS | PANELD_TOPIC_KEYS | PANELD_TOPIC_PANEL |
+			      (arguments_get(arguments, "frames") ? PANELD_TOPIC_FRAMES : 0U));
+}
+
+static const struct option_spec events_options[] = {
+	{ "frames", NULL, "each new picture too" },
+	{ NULL },
+};
+
+const struct verb verb_events = {
+	"events",
+	"",
+	"Print page turns, expiries, keys and faults as they happen",
+	"events\nevents --frames --json",
+	0,
+	0,
+	{ events_options, follow_options },
+	run_events,
+};

@@ -1,0 +1,13 @@
+/* A stream that is taken a line at a time, in whatever encoding it has. */
+#pragma once
+
+#include "client/lcdctl/lcdctl.h"
+#include "proto/common/lines.h"
+
+struct line_stream {
+	struct stream stream; /* leave `take` out */
+	int (*take_line)(struct line_stream *stream, char *line);
+	struct lines lines;
+};
+
+int line_stream_run(struct line_stream *stream, const char *path);
