@@ -1,6 +1,7 @@
 /* Finds a kernel GPIO chip by label, name or path, and keeps real time. */
-#include <glob.h>
+#include <dirent.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "hal/gpio/libgpiod.h"
 
@@ -18,16 +19,26 @@ static int explain(const char *path, int code, struct error *error)
 			 strerror(-code));
 }
 
-static int search(const glob_t *paths, const char *wanted, struct gpio **out, struct error *error)
+static int is_chip(const struct dirent *entry)
+{
+	return starts_with(entry->d_name, "gpiochip");
+}
+
+static int search(struct dirent *const *entries, int count, const char *wanted, struct gpio **out,
+		  struct error *error)
 {
 	char seen[256] = "";
 	int failure = 0;
 
-	for (size_t i = 0; i < paths->gl_pathc; i++) {
-		const int result = libgpiod_open(paths->gl_pathv[i], out);
+	for (int i = 0; i < count; i++) {
+		char path[sizeof "/dev/" + sizeof entries[i]->d_name];
+
+		snprintf(path, sizeof path, "/dev/%s", entries[i]->d_name);
+
+		const int result = libgpiod_open(path, out);
 
 		if (result < 0) {
-			failure = explain(paths->gl_pathv[i], result, error);
+			failure = explain(path, result, error);
 			continue;
 		}
 		if (same((*out)->label, wanted) || same((*out)->name, wanted))
@@ -44,22 +55,25 @@ static int search(const glob_t *paths, const char *wanted, struct gpio **out, st
 
 static int open_chip(const struct gpio_backend *backend, const char *chip, struct gpio **out, struct error *error)
 {
-	glob_t paths;
+	struct dirent **entries = NULL;
 
 	if (chip[0] == '/') {
 		const int result = libgpiod_open(chip, out);
 
 		return result < 0 ? explain(chip, result, error) : 0;
 	}
-	if (glob("/dev/gpiochip*", 0, NULL, &paths) != 0)
-		return error_set(error, -ENOENT,
-				 "there is no GPIO chip '%s', nor any other /dev/gpiochip*; run paneld on the "
-				 "board, or leave [gpio] out to simulate the panel",
-				 chip);
 
-	const int result = search(&paths, chip, out, error);
+	const int count = scandir("/dev", &entries, is_chip, versionsort);
+	const int result =
+		count > 0 ? search(entries, count, chip, out, error) :
+			    error_set(error, -ENOENT,
+				      "there is no GPIO chip '%s', nor any other /dev/gpiochip*; run paneld on the "
+				      "board, or leave [gpio] out to simulate the panel",
+				      chip);
 
-	globfree(&paths);
+	for (int i = 0; i < count; i++)
+		free(entries[i]);
+	free(entries);
 	return result;
 }
 
