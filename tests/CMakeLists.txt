@@ -41,6 +41,7 @@ function(add_fuzzer name)
   set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz TIMEOUT 300)
 endfunction()
 
+add_subdirectory(support)
 if(PANELD_BRIDGES)
   add_subdirectory(bridges/lcdproc)
   add_subdirectory(bridges/mqtt)
