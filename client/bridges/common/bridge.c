@@ -61,10 +61,8 @@ int bridge_init(struct bridge *bridge, const struct bridge_program *program, voi
 
 	if (result == 0 && arguments->count)
 		result = error_set(&error, -EINVAL, "'%s' is no option; see --help", arguments->operands[0]);
-	if (result < 0 || connect_prepare(arguments, &bridge->panel, &error) < 0) {
-		log_at(LOG_ERR, "%s", error.text);
-		return BRIDGE_EXIT_USAGE;
-	}
+	if (result < 0 || (result = connect_prepare(arguments, &bridge->panel, &error)) < 0)
+		return bridge_fail(result, &error);
 	if (arguments_get(arguments, "help"))
 		print_help(program);
 	else if (arguments_get(arguments, "version"))
@@ -86,12 +84,22 @@ void bridge_finish(struct bridge *bridge)
 	paneld_destroy(bridge->panel);
 }
 
-/* A failure that repeats is logged once. */
-static void try_again(struct bridge *bridge)
+int bridge_fail(int code, const struct error *error)
+{
+	log_at(LOG_ERR, "%s", error->text);
+	return code == -EINVAL ? BRIDGE_EXIT_USAGE : EXIT_FAILURE;
+}
+
+static void log_once(struct bridge *bridge, const char *remark)
 {
 	if (!same(paneld_error(bridge->panel), bridge->last_failure.text))
-		log_at(LOG_WARNING, "%s (trying again)", paneld_error(bridge->panel));
+		log_at(LOG_WARNING, "%s%s", paneld_error(bridge->panel), remark);
 	error_format(&bridge->last_failure, "%s", paneld_error(bridge->panel));
+}
+
+static void try_again(struct bridge *bridge)
+{
+	log_once(bridge, " (trying again)");
 	paneld_disconnect(bridge->panel);
 	retry_after(bridge, bridge->retry_ms);
 	bridge->retry_ms = MIN(2 * bridge->retry_ms, LONGEST_RETRY_MS);
@@ -144,6 +152,15 @@ void bridge_dispatch(struct bridge *bridge)
 	     i++)
 		if (bridge->program->event)
 			bridge->program->event(bridge->data, event);
+}
+
+int bridge_commit(struct bridge *bridge, const struct paneld_tx *tx, unsigned flags)
+{
+	const int result = bridge_check(bridge, paneld_commit(bridge->panel, tx, flags));
+
+	if (result < 0 && bridge->online)
+		log_once(bridge, "");
+	return result;
 }
 
 int bridge_commit_script(struct bridge *bridge, struct script *script, unsigned flags)

@@ -50,8 +50,14 @@ int bridge_check(struct bridge *bridge, int result);
 
 int bridge_refresh_info(struct bridge *bridge);
 
+/* A refusal is logged, unless it repeats the last. */
+int bridge_commit(struct bridge *bridge, const struct paneld_tx *tx, unsigned flags);
+
 /*
  * Commits a script's transaction. On failure script->error has the daemon's reason, after
  * "line N: " if it is known. -EIO means that it was applied, but the panel is away.
  */
 int bridge_commit_script(struct bridge *bridge, struct script *script, unsigned flags);
+
+/* Logs the error, and returns the exit status for it: -EINVAL is one of usage. */
+int bridge_fail(int code, const struct error *error);

@@ -1,0 +1,115 @@
+/* Which screen is on show, and for how long. */
+#include "client/bridges/lcdproc/menu.h"
+
+enum { USUAL_DURATION = 32 * FRAME_MS };
+
+int server_init(struct server *server)
+{
+	*server = (struct server){ .duration = USUAL_DURATION };
+	list_init(&server->clients);
+	list_init(&server->screens);
+	return menu_init(&server->menu);
+}
+
+void server_finish(struct server *server)
+{
+	menu_finish(&server->menu);
+}
+
+static struct screen *screen_of(struct list *link)
+{
+	return CONTAINER_OF(link, struct screen, link);
+}
+
+static void turn_to(struct server *server, struct screen *screen)
+{
+	server->current = screen;
+	server->turn_spent = 0;
+}
+
+void server_step(struct server *server, bool forward)
+{
+	struct list *link = &server->current->link;
+
+	do
+		link = forward ? link->next : link->previous;
+	while (link == &server->screens || screen_of(link)->priority != server->current->priority);
+	turn_to(server, screen_of(link));
+}
+
+static bool takes_turns(const struct screen *screen)
+{
+	return screen->priority == PRIORITY_INFO || screen->priority == PRIORITY_FOREGROUND;
+}
+
+/* Only time on the glass counts, towards both the turn and the timeout. */
+static void spend(struct server *server, struct screen *screen, int64_t elapsed)
+{
+	server->turn_spent += elapsed;
+	if (screen->time_left && (screen->time_left -= elapsed) <= 0)
+		screen_destroy(screen);
+	else if (takes_turns(screen) && !server->paused && server->turn_spent >= screen->duration)
+		server_step(server, true);
+}
+
+static void choose(struct server *server)
+{
+	struct screen *best = server->current;
+
+	LIST_EACH (link, &server->screens)
+		if (!best || screen_of(link)->priority > best->priority)
+			best = screen_of(link);
+	if (best && best->priority == PRIORITY_HIDDEN)
+		best = NULL;
+	if (best != server->current)
+		turn_to(server, best);
+}
+
+void server_advance(struct server *server, int64_t now)
+{
+	const int64_t elapsed = now - server->now;
+
+	server->now = now;
+	if (server->told && server->told == server->current)
+		spend(server, server->current, elapsed);
+	choose(server);
+
+	struct screen *shown = server->visible && !server->menu.open ? server->current : NULL;
+
+	if (server->told && server->told != shown)
+		client_say(server->told->client, "ignore %s", server->told->id);
+	if (shown && server->told != shown)
+		client_say(shown->client, "listen %s", shown->id);
+	server->told = shown;
+}
+
+enum priority server_priority(const struct server *server)
+{
+	return server->menu.open ? PRIORITY_INPUT : server->current ? server->current->priority : PRIORITY_HIDDEN;
+}
+
+int64_t server_round(const struct server *server)
+{
+	int64_t round = 0;
+
+	LIST_EACH (link, &server->screens)
+		if (screen_of(link)->priority == server_priority(server))
+			round += screen_of(link)->duration;
+	return round;
+}
+
+bool server_backlight(const struct server *server)
+{
+	const struct screen *screen = server->told;
+	const int64_t frame = server->now / FRAME_MS;
+
+	if (!screen)
+		return true;
+
+	const struct backlight own = screen->client->backlight;
+	const struct backlight light = own.setting != SETTING_OPEN || own.pulse ? own : screen->backlight;
+	const bool inverted =
+		light.pulse == PULSE_FLASH ? frame % 8 == 7 : light.pulse == PULSE_BLINK && frame % 16 >= 14;
+
+	return (light.setting != SETTING_OFF) != inverted;
+}
