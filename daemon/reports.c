@@ -170,6 +170,9 @@ static void describe_layer(Paneld__V1__LayerInfo *info, struct layer *layer, Pan
 	info->ttl_ms = state->ttl;
 	info->expires_in_ms = state->ttl ? (uint32_t)MAX(layer->expires_at - now, 0) : 0;
 	info->stale = layer->stale;
+	info->mark_stale = state->mark_stale;
+	info->page_priority = state->page_priority;
+	info->page_duration_ms = state->page_duration;
 }
 
 int report_layers(struct daemon *daemon, struct connection *connection, const Paneld__V1__Request *request)

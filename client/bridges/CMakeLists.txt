@@ -1,4 +1,4 @@
-add_library(bridge STATIC common/bridge.c common/listen.c)
+add_library(bridge STATIC common/bridge.c common/listen.c common/texts.c)
 target_link_libraries(bridge PUBLIC client_common)
 
 add_subdirectory(lcdproc)

@@ -264,8 +264,9 @@ struct paneld_layer {
 	int32_t z;
 	enum paneld_blend blend;
 	enum paneld_lifetime lifetime;
-	uint32_t ttl_ms, expires_in_ms;
-	bool text, hidden, stale;
+	int32_t page_priority;
+	uint32_t page_duration_ms, ttl_ms, expires_in_ms;
+	bool text, hidden, mark_stale, stale;
 };
 
 struct paneld_page {

@@ -115,6 +115,9 @@ static struct paneld_layer layer_of(const Paneld__V1__LayerInfo *from)
 		.text = from->text,
 		.hidden = from->hidden,
 		.stale = from->stale,
+		.mark_stale = from->mark_stale,
+		.page_priority = from->page_priority,
+		.page_duration_ms = from->page_duration_ms,
 	};
 }
 

@@ -30,6 +30,12 @@ int script_refuse_if_confined(struct script *script, const char *what)
 			 what);
 }
 
+void script_select(struct script *script, const char *name)
+{
+	copy_string(script->layer, sizeof script->layer, name);
+	paneld_tx_layer(script->tx, name);
+}
+
 int script_choose_layer(struct script *script, const struct arguments *arguments, bool *fresh)
 {
 	const char *name = arguments_get(arguments, "layer");
@@ -47,7 +53,7 @@ int script_choose_layer(struct script *script, const struct arguments *arguments
 		       script->open_layer[0] ? script->open_layer :
 					       script->default_layer;
 	script->has_drawn = true;
-	paneld_tx_layer(script->tx, name);
+	script_select(script, name);
 	return 0;
 }
 
@@ -75,7 +81,8 @@ static int apply_timing(struct script *script, const struct arguments *arguments
 	if (page)
 		paneld_tx_page(script->tx, page, priority, duration);
 	if (arguments_get(arguments, "ttl"))
-		paneld_tx_expiry(script->tx, ttl, arguments_get(arguments, "stale"));
+		paneld_tx_expiry(script->tx, ttl - MIN(script->age_ms, MAX(ttl, 1) - 1),
+				 arguments_get(arguments, "stale"));
 	return 0;
 }
 
@@ -86,7 +93,7 @@ int script_apply_settings(struct script *script, const struct arguments *argumen
 	int32_t z = 0;
 	int blend = 0;
 
-	if (save && script->no_saving)
+	if (save && script->from_network)
 		return error_set(&script->error, -EPERM, "--save is not allowed in a script from the network");
 	if (arguments_integer(arguments, "z", INT32_MIN, INT32_MAX, &z, &script->error) < 0 ||
 	    arguments_choice(arguments, "blend", BLENDS, &blend, &script->error) < 0)
@@ -97,6 +104,7 @@ int script_apply_settings(struct script *script, const struct arguments *argumen
 		paneld_tx_blend(script->tx, (enum paneld_blend)blend);
 	if (save || arguments_get(arguments, "no-save"))
 		paneld_tx_lifetime(script->tx, save ? PANELD_LIFETIME_SAVED : PANELD_LIFETIME_KEPT);
+	script->replaced = fresh;
 	if (blink || fresh)
 		paneld_tx_blink(script->tx, blink ? BLINK_MS : 0);
 	if (fresh)
@@ -176,7 +184,7 @@ static int run_layer(struct script *script, const struct arguments *arguments)
 	if (arguments_get(arguments, "layer") || !arguments->operands[0][0])
 		return error_set(&script->error, -EINVAL, "the name comes right after the verb; write: layer NAME");
 	copy_string(script->open_layer, sizeof script->open_layer, arguments->operands[0]);
-	paneld_tx_layer(script->tx, script->open_layer);
+	script_select(script, script->open_layer);
 	paneld_tx_pixel_layer(script->tx, (struct paneld_rect){ 0 }, 0, 0);
 	return script_apply_settings(script, arguments, true);
 }
@@ -228,6 +236,8 @@ static int run_remove(struct script *script, const struct arguments *arguments)
 {
 	if (script_refuse_if_confined(script, "remove") < 0)
 		return -EPERM;
+	if (script->from_network && arguments_get(arguments, "owner"))
+		return error_set(&script->error, -EPERM, "--owner is not allowed in a script from the network");
 	for (int i = 0; i < arguments->count; i++) {
 		if (!arguments->operands[i][0])
 			return error_set(&script->error, -EINVAL, "remove needs a name");

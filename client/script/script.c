@@ -90,6 +90,8 @@ int script_run_words(struct script *script, char **words, int count)
 	const struct verb *verb = verb_find(script->local_verbs, &suggestion);
 	struct arguments arguments;
 
+	script->layer[0] = '\0';
+	script->replaced = false;
 	if (!verb)
 		verb = verb_find(script_verbs, &suggestion);
 	if (!verb && count == 1 && same(words[0], "commit"))

@@ -27,13 +27,16 @@ struct script {
 	/* Choices for the caller, after script_init(). */
 	const char *default_layer; /* instead of "main" */
 	const char *only_layer; /* every verb draws on this one, each over the last, and nothing else is allowed */
-	bool no_saving;         /* refuse --save */
+	bool from_network;      /* refuse --save and --owner */
+	uint32_t age_ms; /* the script is being run again this much later, so less of each time to live is left */
 	const struct verb *const *local_verbs; /* ends with NULL */
 	void *data;                            /* for those */
 
 	struct paneld_tx *tx; /* what has been drawn so far */
 	struct error error;
-	unsigned line; /* the one being run, from 1; 0 outside a script */
+	unsigned line;                      /* the one being run, from 1; 0 outside a script */
+	char layer[SCRIPT_LAYER_NAME_SIZE]; /* that the last verb drew on or set; empty if none */
+	bool replaced;                      /* that verb started it afresh */
 
 	int width, height, cell_width, cell_height;
 	bool negative;

@@ -224,7 +224,8 @@ static int run_notify(struct script *script, const struct arguments *arguments)
 	    (result = script_join(script, arguments, &text)) < 0)
 		return result;
 	name = name && *name ? name : NOTICE_LAYER;
-	paneld_tx_layer(script->tx, name);
+	script_select(script, name);
+	script->replaced = true;
 	paneld_tx_pixel_layer(script->tx, (struct paneld_rect){ 0 }, 0, 0);
 	paneld_tx_z(script->tx, NOTICE_Z);
 	paneld_tx_page(script->tx, name, priority, 0);

@@ -15,6 +15,9 @@ bool script_length(const char *text, int whole, int32_t *out);
 /* Whether any option says how high the box is. */
 bool script_height_given(const struct arguments *arguments);
 
+/* Makes this the layer of the operations that follow. */
+void script_select(struct script *script, const char *name);
+
 /* Chooses the verb's layer. *fresh is whether the verb replaces its content, or adds to it. */
 int script_choose_layer(struct script *script, const struct arguments *arguments, bool *fresh);
 

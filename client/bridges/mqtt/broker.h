@@ -1,0 +1,38 @@
+/* The connection to the broker: logging in, subscribing, and coming back after a pause that grows. */
+#pragma once
+
+#include <poll.h>
+
+#include "client/bridges/mqtt/settings.h"
+
+#define AVAILABILITY "availability"
+
+struct message {
+	const char *topic;
+	const void *payload;
+	size_t size;
+	bool retained; /* it was kept from before we subscribed */
+};
+
+struct broker {
+	const struct settings *settings;
+	void (*subscribed)(struct broker *broker); /* the retained messages come next */
+	void (*received)(struct broker *broker, const struct message *message);
+
+	struct mosquitto *client; /* NULL between tries */
+	bool online;
+	int64_t due; /* of the next try, or of giving up on this one */
+	uint32_t pause_ms;
+	struct error failure, last_logged;
+};
+
+/* What to poll, and when to call broker_dispatch() even if nothing happens. */
+struct pollfd broker_pollfd(const struct broker *broker);
+int64_t broker_due(const struct broker *broker);
+void broker_dispatch(struct broker *broker);
+
+/* Does nothing while offline. */
+void broker_publish(struct broker *broker, const char *topic, const void *payload, size_t size, bool retain);
+
+/* Closes without a goodbye, so that the broker publishes the last will. */
+void broker_finish(struct broker *broker);

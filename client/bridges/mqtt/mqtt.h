@@ -1,0 +1,71 @@
+/* What the parts of paneld-mqtt share. */
+#pragma once
+
+#include "client/bridges/common/bridge.h"
+#include "client/bridges/mqtt/broker.h"
+#include "proto/common/list.h"
+
+enum { MOST_LAYERS = 256, MOST_HELD_BYTES = 4 << 20, LAYER_NAME_SIZE = 65 };
+
+/* The retained topics that it keeps up to date. */
+enum report {
+	REPORT_AVAILABILITY,
+	REPORT_HEALTH,
+	REPORT_PAGE,
+	REPORT_BACKLIGHT,
+	REPORT_SCREEN,
+	REPORT_DISCOVERY, /* one for each entity */
+	REPORT_COUNT = REPORT_DISCOVERY + 5,
+};
+
+/* The last word on the page or the backlight, kept for a daemon that restarts. */
+struct wish {
+	char text[LAYER_NAME_SIZE];
+	int scope;
+	bool given, pending;
+};
+
+struct mqtt {
+	struct bridge bridge;
+	struct settings settings;
+	struct broker broker;
+
+	struct list layers; /* by name, and then by scope */
+	size_t layer_count, held_bytes;
+	bool catching_up;    /* the retained messages are still coming */
+	bool broker_recalls; /* it has kept its retained messages since we last saw it */
+	struct wish page, backlight;
+
+	struct buffer published[REPORT_COUNT];
+	bool state_changed, screen_changed;
+	int64_t health_due, screen_due;
+};
+
+/* A layer's script from one scope; an empty one withdraws it. */
+int layers_take(struct mqtt *self, int scope, const char *name, const struct message *message, struct error *error);
+
+/* Draws and removes whatever has changed. With `all`, the daemon has none of it. */
+void layers_draw(struct mqtt *self, bool all);
+
+/* Around a reconnection: layers that the broker does not send again in between were withdrawn meanwhile. */
+void layers_doubt(struct mqtt *self);
+void layers_drop_doubtful(struct mqtt *self);
+void layers_finish(struct mqtt *self);
+
+void commands_take(struct broker *broker, const struct message *message);
+
+/* Carries out what is waiting, if the daemon is there. */
+void commands_apply(struct mqtt *self, bool all);
+
+/* Publishes what has changed or is due, and returns when it next has something to do. */
+int64_t reports_update(struct mqtt *self);
+
+/* Publishes a retained topic unless it already has this value. */
+void report_set(struct mqtt *self, enum report report, const char *topic, const void *payload, size_t size);
+void reports_forget(struct mqtt *self);
+void report_key(struct mqtt *self, const char *key);
+
+/* To the log and the error topic. */
+void report_error(struct mqtt *self, int scope, const char *ending, const char *why);
+
+void discovery_update(struct mqtt *self, const struct paneld_page *const *pages);

@@ -1,0 +1,140 @@
+/* What the bridge publishes about its panel. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "client/bridges/mqtt/mqtt.h"
+#include "client/common/json.h"
+#include "client/image/snapshot.h"
+
+enum { HEALTH_MS = 60000, SCREEN_SCALE = 3 };
+
+void report_set(struct mqtt *self, enum report report, const char *topic, const void *payload, size_t size)
+{
+	struct buffer *last = &self->published[report];
+
+	/* A last byte tells an empty value from none. */
+	if (last->size == size + 1 && memcmp(last->data, payload, size) == 0)
+		return;
+	last->size = 0;
+	if (buffer_append(last, payload, size) < 0 || buffer_append(last, "", 1) < 0)
+		last->size = 0;
+	broker_publish(&self->broker, topic, payload, size, true);
+}
+
+static void set_text(struct mqtt *self, enum report report, const char *ending, const char *text)
+{
+	if (text)
+		report_set(self, report, own_topic(&self->settings, ending).text, text, strlen(text));
+}
+
+void reports_forget(struct mqtt *self)
+{
+	for (int i = 0; i < REPORT_COUNT; i++)
+		buffer_finish(&self->published[i]);
+	self->state_changed = self->screen_changed = true;
+	self->health_due = self->screen_due = 0;
+}
+
+static void announce(struct mqtt *self, const char *ending, cJSON *json)
+{
+	char *text = json_take_text(json);
+
+	if (text)
+		broker_publish(&self->broker, own_topic(&self->settings, ending).text, text, strlen(text), false);
+	free(text);
+}
+
+void report_key(struct mqtt *self, const char *key)
+{
+	cJSON *json = cJSON_CreateObject();
+
+	cJSON_AddStringToObject(json, "event_type", key);
+	announce(self, "key", json);
+}
+
+void report_error(struct mqtt *self, int scope, const char *ending, const char *why)
+{
+	cJSON *json = cJSON_CreateObject();
+	struct error topic;
+
+	error_format(&topic, "%s/%.100s", self->settings.scopes[scope], ending);
+	log_at(LOG_WARNING, "%s: %s", topic.text, why);
+	cJSON_AddStringToObject(json, "topic", topic.text);
+	cJSON_AddStringToObject(json, "error", why);
+	announce(self, "error", json);
+}
+
+static void update_health(struct mqtt *self)
+{
+	struct bridge *bridge = &self->bridge;
+	const struct paneld_figure *const *figures;
+
+	if (bridge_check(bridge, paneld_get_stats(bridge->panel, &figures)) < 0)
+		return;
+
+	cJSON *json = json_info(bridge->info);
+
+	cJSON_DeleteItemFromObject(json, "limits");
+	cJSON_AddBoolToObject(json, "healthy", !*bridge->info->fault);
+	if (json)
+		cJSON_AddItemToObject(json, "stats", json_figures(figures));
+
+	char *text = json_take_text(json);
+
+	set_text(self, REPORT_HEALTH, "health", text);
+	free(text);
+}
+
+static void update_state(struct mqtt *self)
+{
+	struct bridge *bridge = &self->bridge;
+	const struct paneld_page *const *pages;
+	const char *held = "auto";
+	char percent[16];
+
+	if (bridge_refresh_info(bridge) < 0 || bridge_check(bridge, paneld_get_pages(bridge->panel, &pages)) < 0)
+		return;
+	for (const struct paneld_page *const *page = pages; *page; page++)
+		held = (*page)->held ? (*page)->name : held;
+	snprintf(percent, sizeof percent, "%u", bridge->info->backlight);
+	discovery_update(self, pages);
+	set_text(self, REPORT_PAGE, "page/state", held);
+	set_text(self, REPORT_BACKLIGHT, "backlight/state", percent);
+}
+
+static void update_screen(struct mqtt *self)
+{
+	const struct glass_colours colours = glass_colours_for(self->bridge.info);
+	const struct paneld_picture *picture;
+	struct buffer png = { 0 };
+
+	if (bridge_check(&self->bridge, paneld_get_screenshot(self->bridge.panel, false, &picture)) == 0 &&
+	    snapshot_png(picture, SCREEN_SCALE, &colours, &png) == 0)
+		report_set(self, REPORT_SCREEN, own_topic(&self->settings, "screen").text, png.data, png.size);
+	buffer_finish(&png);
+}
+
+int64_t reports_update(struct mqtt *self)
+{
+	const bool screen_wanted = self->screen_changed && self->settings.screen_ms;
+	const int64_t now = monotonic_ms();
+
+	if (!self->broker.online)
+		return INT64_MAX;
+	if (self->bridge.online && (self->state_changed || now >= self->health_due))
+		update_state(self);
+	self->state_changed = false;
+	if (self->bridge.online && now >= self->health_due) {
+		update_health(self);
+		self->health_due = now + HEALTH_MS;
+	}
+	if (self->bridge.online && screen_wanted && now >= self->screen_due) {
+		update_screen(self);
+		self->screen_changed = false;
+		self->screen_due = now + self->settings.screen_ms;
+	}
+	set_text(self, REPORT_AVAILABILITY, AVAILABILITY, self->bridge.online ? "online" : "offline");
+	if (!self->bridge.online)
+		return INT64_MAX;
+	return screen_wanted && self->screen_changed ? MIN(self->screen_due, self->health_due) : self->health_due;
+}
