@@ -18,7 +18,7 @@ endfunction()
 function(add_program_test name)
   add_test(NAME ${name} COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py")
   set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 300 ENVIRONMENT
-    "PANELD_BUILD=${PROJECT_BINARY_DIR};PANELD_SANITIZE=${PANELD_SANITIZE};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
+    "PANELD_BUILD=${PROJECT_BINARY_DIR};PANELD_SANITIZE=${PANELD_SANITIZE};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY_DIR}/tests/support")
 endfunction()
 
 # A libFuzzer program from NAME_fuzz.c, and a short seeded run of it that starts from the folder NAME_seeds.
@@ -42,6 +42,11 @@ function(add_fuzzer name)
 endfunction()
 
 add_subdirectory(support)
+add_subdirectory(hal)
+add_subdirectory(daemon)
+add_subdirectory(client)
+add_subdirectory(programs)
+add_subdirectory(bench)
 if(PANELD_BRIDGES)
   add_subdirectory(bridges/lcdproc)
   add_subdirectory(bridges/mqtt)

@@ -8,13 +8,13 @@
 
 #include "proto/common/util.h"
 
-enum { UNLIT, LIT, GAP };
+enum { UNLIT, LIT, GAP, LIT_GAP };
 enum { GLASS_BORDER = 3, SMALLEST_SCALE_WITH_GAPS = 3 };
 
 struct glass_colours glass_colours_for(const struct paneld_info *info)
 {
-	return info->negative ? (struct glass_colours){ 0xeef4ff, 0x1c3fd0, 0x2449dc } :
-				(struct glass_colours){ 0x18240c, 0xa5c62e, 0xafd038 };
+	return info->negative ? (struct glass_colours){ 0xeef4ff, 0x1c3fd0, 0x2449dc, 0xb4c5f6 } :
+				(struct glass_colours){ 0x18240c, 0xa5c62e, 0xafd038, 0x405418 };
 }
 
 int snapshot_pbm(const struct paneld_picture *picture, struct buffer *out)
@@ -48,9 +48,9 @@ static png_byte glass_pixel(const struct paneld_picture *picture, unsigned scale
 	const bool between =
 		scale >= SMALLEST_SCALE_WITH_GAPS && (x % scale == scale - 1 || y % scale == scale - 1);
 
-	if (column >= picture->width || row >= picture->height || between)
+	if (column >= picture->width || row >= picture->height)
 		return GAP;
-	return picture_pixel(picture, column, row) ? LIT : UNLIT;
+	return (png_byte)((picture_pixel(picture, column, row) ? LIT : UNLIT) + (between ? GAP : 0));
 }
 
 static void write_png(png_structp png, png_infop info, const struct paneld_picture *picture, unsigned scale,
@@ -63,8 +63,9 @@ static void write_png(png_structp png, png_infop info, const struct paneld_pictu
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
 	if (glass)
 		png_set_PLTE(png, info,
-			     (png_color[]){ colour_of(glass->unlit), colour_of(glass->lit), colour_of(glass->gap) },
-			     3);
+			     (png_color[]){ colour_of(glass->unlit), colour_of(glass->lit), colour_of(glass->gap),
+					    colour_of(glass->lit_gap) },
+			     4);
 	png_write_info(png, info);
 	png_set_packing(png);
 	for (uint32_t y = 0; y < height; y++) {

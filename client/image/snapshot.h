@@ -7,7 +7,8 @@
 
 /* 0xRRGGBB */
 struct glass_colours {
-	uint32_t lit, unlit, gap;
+	uint32_t lit, unlit;
+	uint32_t gap, lit_gap; /* between the pixels */
 };
 
 /* How this module looks: yellow-green if its glass is positive, blue if it is negative. */

@@ -169,7 +169,7 @@ static int choose_font(struct text *text, int tallest, int64_t width, int64_t he
 		/* A finer font looks better than a coarse one blown up, even if that is a little taller. */
 		const int score = scale ? font_height(font) * (scale + 1) : 0;
 
-		if (!best || score > best_score) {
+		if (!best || (score && score >= best_score)) {
 			best = font;
 			best_scale = MAX(scale, 1);
 			best_score = score;

@@ -82,6 +82,18 @@ int layers_add(struct layers *layers, const char *owner_name, const char *name, 
 	return 0;
 }
 
+void layers_reorder(struct layers *layers, struct layer *layer)
+{
+	struct list *before = &layers->all;
+
+	list_remove(&layer->link);
+	while (before->previous != &layers->all &&
+	       CONTAINER_OF(before->previous, struct layer, link)->sequence > layer->sequence)
+		before = before->previous;
+	list_append(before, &layer->link);
+	layers->stacked = false;
+}
+
 void layers_remove(struct layers *layers, struct layer *layer)
 {
 	struct layer **place = &layers->buckets[bucket_of(layer->owner->name, layer->name)];

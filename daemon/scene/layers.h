@@ -30,6 +30,9 @@ struct layer *layers_find(const struct layers *layers, const char *owner, const 
 int layers_add(struct layers *layers, const char *owner, const char *name, struct layer **out, struct error *error);
 void layers_remove(struct layers *layers, struct layer *layer);
 
+/* After it has been given a later sequence number. */
+void layers_reorder(struct layers *layers, struct layer *layer);
+
 /* Whether the layer's content may become `size` bytes: 0 or -E2BIG. */
 int layers_check_room(const struct layers *layers, const struct layer *layer, size_t size, struct error *error);
 

@@ -13,6 +13,7 @@ struct undo {
 	struct undo *next;
 	struct layer *layer;
 	bool made_here;
+	uint64_t sequence_before;
 	struct layer_state before;
 	void *content_before; /* a copy, once before.content.memory has been drawn on */
 };
@@ -202,13 +203,14 @@ int transaction_touch(struct transaction *transaction, const Operation *operatio
 				layers_remove(&transaction->scene->layers, layer);
 			return error_no_memory(transaction->error);
 		}
-		*layer->undo = (struct undo){ transaction->undos, layer, made, layer->state };
+		*layer->undo = (struct undo){ transaction->undos, layer, made, layer->sequence, layer->state };
 		transaction->undos = layer->undo;
 	}
 	/* A layer that was removed earlier in the transaction starts again from nothing. */
 	if (layer->state.removed) {
 		replace_content(transaction, layer, (struct content){ 0 });
 		layer->state = (struct layer_state){ 0 };
+		layer->sequence = ++transaction->scene->layers.made;
 	}
 	return 0;
 }
@@ -222,6 +224,7 @@ void transaction_roll_back(struct transaction *transaction)
 
 		replace_content(transaction, layer, undo->before.content);
 		layer->state = undo->before;
+		layer->sequence = undo->sequence_before;
 		layer->undo = NULL;
 		if (undo->content_before)
 			memcpy(layer->state.content.memory, undo->content_before, layer->state.content.size);
@@ -243,13 +246,16 @@ static void keep_changes(struct transaction *transaction, const struct undo *und
 	struct scene *scene = transaction->scene;
 	struct layer *layer = undo->layer;
 	struct layer_state *state = &layer->state;
+	const bool remade = layer->sequence != undo->sequence_before;
 
 	if (!has_original_memory(layer))
 		free(undo->before.content.memory);
 	layer->undo = NULL;
 	scene->saved_changes += undo->before.lifetime == LIFETIME_SAVED || state->lifetime == LIFETIME_SAVED;
-	scene->pages_changed |= changes_pages(&undo->before, state);
+	scene->pages_changed |= remade || changes_pages(&undo->before, state);
 	scene->layers.stacked &= undo->before.z == state->z;
+	if (remade)
+		layers_reorder(&scene->layers, layer);
 	if (state->removed) {
 		scene_remove(scene, layer);
 		return;

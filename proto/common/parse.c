@@ -89,7 +89,7 @@ int parse_choice(const char *text, const char *choices)
 
 size_t blank_length(const char *text)
 {
-	if (*text == ' ' || *text == '\t')
+	if (*text && strchr(" \t\r\n", *text))
 		return 1;
 	if (starts_with(text, "\xc2\xa0"))
 		return 2;

@@ -6,3 +6,8 @@ target_link_libraries(fake_chip PRIVATE fake_chip_file ${CMAKE_DL_LIBS})
 
 add_executable(fake_chip_control fake_chip_control.c)
 target_link_libraries(fake_chip_control PRIVATE fake_chip_file)
+
+find_program(PROTOC protoc REQUIRED)
+add_custom_command(OUTPUT paneld_pb2.py DEPENDS "${PROJECT_SOURCE_DIR}/proto/paneld.proto"
+  COMMAND "${PROTOC}" --python_out=. "-I${PROJECT_SOURCE_DIR}/proto" paneld.proto VERBATIM)
+add_custom_target(python_protocol ALL DEPENDS paneld_pb2.py)

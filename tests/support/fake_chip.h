@@ -6,7 +6,7 @@
 #include "hal/sim/sim.h"
 
 /* Line N is pin N. The keys come after the pins, and last is a line that another program holds. */
-enum { FAKE_KEYS = 2, FAKE_FIRST_KEY = PIN_COUNT, FAKE_HELD_LINE = PIN_COUNT + FAKE_KEYS, FAKE_LINES };
+enum { FAKE_KEYS = 5, FAKE_FIRST_KEY = PIN_COUNT, FAKE_HELD_LINE = PIN_COUNT + FAKE_KEYS, FAKE_LINES };
 
 struct fake_chip {
 	pthread_mutex_t lock;

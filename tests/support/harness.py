@@ -8,6 +8,9 @@ import socket
 import subprocess
 import tempfile
 import time
+import unittest
+
+from wire import Wire
 
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("PANELD_BUILD", SOURCE / "build")).resolve()
@@ -77,7 +80,7 @@ class Daemon:
     """One paneld. Keyword arguments are config sections; a value of None drops a key.
 
     With wired=True it drives a simulated module through the real libgpiod, on a stand-in for the
-    kernel's GPIO chip whose lines are named after the pins, and key0 and key1. Otherwise it runs
+    kernel's GPIO chip whose lines are named after the pins, and key0 to key4. Otherwise it runs
     its built-in simulator. On leaving `with`, it must exit cleanly, which catches sanitizer reports.
     """
 
@@ -185,6 +188,64 @@ class Daemon:
         return json.loads(self.chip("counts"))
 
     def tap(self, key):
-        """Presses and releases line key0 or key1, as `key` is 0 or 1."""
-        self.chip("press", key)
-        self.chip("release", key)
+        """Presses and releases line key0, key1 and so on, as `key` is 0, 1 and so on."""
+        with Wire(self.address) as wire:
+            wire.call(subscribe={"keys": True})
+            for move in ("press", "release"):
+                self.chip(move, key)
+                wire.event()
+
+    def layers(self):
+        return {layer["name"]: layer for layer in self.json("layers", "--all")}
+
+    def drawn(self, script):
+        """The picture that a script makes on a fresh panel like this one."""
+        with Daemon(panel=self.config["panel"]) as other:
+            other.lcdctl("batch", stdin=script.encode())
+            return other.screenshot()
+
+    def wait_for(self, picture):
+        wait_until(lambda: self.screenshot() == picture, f"{picture} on the panel")
+
+
+class Program:
+    """A program that runs beside a test. On leaving `with`, it must stop with one of `statuses`."""
+
+    def __init__(self, *words, env=None, statuses=(0,), ready=None):
+        self.words, self.env, self.statuses, self.ready = [str(word) for word in words], env, statuses, ready
+
+    def start(self):
+        self.output = tempfile.NamedTemporaryFile(prefix="paneld-test-")
+        self.process = subprocess.Popen(self.words, env=self.env, stdin=subprocess.DEVNULL, stdout=self.output,
+                                        stderr=self.output)
+        if self.ready:
+            self.wait_for(self.ready)
+        return self
+
+    def stop(self):
+        with self.output:
+            self.process.terminate()
+            assert self.process.wait(60) in self.statuses, self.log()
+
+    def __enter__(self):
+        return self.start()
+
+    def __exit__(self, failure, *_):
+        if failure:
+            print(self.log()[-3000:])
+        self.stop()
+
+    def log(self):
+        return pathlib.Path(self.output.name).read_text(errors="replace")
+
+    def wait_for(self, text, times=1):
+        wait_until(lambda: self.log().count(text) >= times or self.process.poll() is not None, repr(text))
+        assert self.log().count(text) >= times, self.log()
+
+
+class Case(unittest.TestCase):
+    def enter(self, context):
+        """Enters a context that ends with the test."""
+        entered = context.__enter__()
+        self.addCleanup(context.__exit__, None, None, None)
+        return entered

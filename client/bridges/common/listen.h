@@ -3,5 +3,15 @@
 
 #include "proto/common/address.h"
 
-/* Returns a non-blocking descriptor, -EINVAL if `address` is no HOST:PORT, or another negative errno. */
-int listen_on(const char *address, const char *default_port, bool *loopback, struct error *error);
+struct listen_address {
+	const char *text;
+	struct sockaddr_storage socket;
+	socklen_t size;
+	bool loopback;
+};
+
+/* `given` is --listen, or NULL for `usual`. Returns 0, -EINVAL if it is no HOST:PORT, or another negative errno. */
+int listen_resolve(struct listen_address *address, const char *given, const char *usual, struct error *error);
+
+/* Returns a non-blocking descriptor, or a negative errno. */
+int listen_on(const struct listen_address *address, struct error *error);

@@ -9,7 +9,7 @@
 #include "client/bridges/common/listen.h"
 #include "client/bridges/lcdproc/display.h"
 
-#define PORT "13666"
+#define USUAL_ADDRESS "127.0.0.1:13666"
 
 enum { READ_SIZE = 4096, READ_WHILE_UNDER = 64 << 10, GREET_WITHIN_MS = 1000 };
 enum { POLL_BRIDGE, POLL_LISTENER, POLL_CLIENTS };
@@ -186,10 +186,9 @@ static void serve(struct lcdproc *self)
 static int start(struct lcdproc *self, struct error *error)
 {
 	const struct arguments *arguments = &self->bridge.arguments;
-	const char *address = arguments_get(arguments, "listen");
+	struct listen_address address;
 	int heartbeat = SETTING_OPEN;
 	uint32_t duration = 0;
-	bool loopback;
 
 	self->tx = paneld_tx_create();
 	if (server_init(&self->server) < 0 || !self->tx)
@@ -200,13 +199,16 @@ static int start(struct lcdproc *self, struct error *error)
 	self->server.heartbeat = (enum setting)heartbeat;
 	if (duration)
 		self->server.duration = MAX(duration, FRAME_MS);
-	address = address ? address : "127.0.0.1:" PORT;
-	self->listener = listen_on(address, PORT, &loopback, error);
+
+	const int result = listen_resolve(&address, arguments_get(arguments, "listen"), USUAL_ADDRESS, error);
+
+	self->listener = result < 0 ? result : listen_on(&address, error);
 	if (self->listener < 0)
 		return self->listener;
-	log_at(loopback ? LOG_INFO : LOG_WARNING, "listening on %s%s", address,
-	       loopback ? "" :
-			  ": LCDproc has no authentication, so anyone who can reach it can draw and read keys");
+	log_at(address.loopback ? LOG_INFO : LOG_WARNING, "listening on %s%s", address.text,
+	       address.loopback ?
+		       "" :
+		       ": LCDproc has no authentication, so anyone who can reach it can draw and read keys");
 	return 0;
 }
 
@@ -223,7 +225,7 @@ static void stop(struct lcdproc *self)
 }
 
 static const struct option_spec options[] = {
-	{ "listen", "HOST:PORT", "127.0.0.1:" PORT " by default" },
+	{ "listen", "HOST:PORT", USUAL_ADDRESS " by default" },
 	{ "duration", "TIME", "a screen's turn, unless its client says otherwise; 4s by default" },
 	{ "heartbeat", "HOW", "open|off|on; open, the default, leaves it to each screen" },
 	{ NULL },

@@ -135,7 +135,7 @@ static const struct option {
 	{ "-text", OF_ANY, AS_STRING, ITEM_TEXT },
 	{ "-is_hidden", OF_ANY, AS_WORD, ITEM_HIDDEN, "false|true" },
 	{ "-prev", OF_ANY, AS_PLACE, ITEM_PREVIOUS },
-	{ "-next", OF_ANY & ~OF(MENU), AS_PLACE, ITEM_NEXT },
+	{ "-next", OF_ANY, AS_PLACE, ITEM_NEXT },
 	{ "-menu_result", OF(ACTION), AS_RESULT, ITEM_NEXT, "none|close|quit" },
 	{ "-value", OF(CHECKBOX), AS_WORD, ITEM_VALUE, "off|on|gray" },
 	{ "-allow_gray", OF(CHECKBOX), AS_WORD, ITEM_GRAY, "false|true" },
@@ -168,7 +168,6 @@ static const struct option *find_option(const struct item *item, const char *nam
 	return found;
 }
 
-/* -next may name an item that is yet to be added, as in a wizard; -prev may not. */
 static bool set_option(struct item *item, const struct option *option, const char *value)
 {
 	static const char *const results[] = { GO_NOWHERE, GO_BACK, GO_OUT };
@@ -178,8 +177,9 @@ static bool set_option(struct item *item, const struct option *option, const cha
 
 	if (word < 0 || (option->kind == AS_NUMBER && (!*value || *rest)))
 		return false;
-	if (option->kind == AS_PLACE && option->slot == ITEM_PREVIOUS && keyword(value, SPECIAL_PLACES) < 0 &&
-	    !item_find(item->client, value))
+	if (option->kind == AS_PLACE && keyword(value, SPECIAL_PLACES) < 0 && !item_find(item->client, value))
+		return false;
+	if (option->slot == ITEM_NEXT && option->kind == AS_PLACE && item->type == ITEM_MENU)
 		return false;
 	if (option->kind != AS_NUMBER && option->kind != AS_WORD)
 		return client_set_string(item->client, &item->strings[option->slot],

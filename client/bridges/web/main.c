@@ -5,7 +5,7 @@
 #include "client/bridges/common/listen.h"
 #include "client/bridges/web/web.h"
 
-#define PORT "6964"
+#define USUAL_ADDRESS "127.0.0.1:6964"
 
 enum {
 	MOST_CONNECTIONS = 256,
@@ -95,22 +95,24 @@ static int start_http(struct server *self, int fd, struct error *error)
 static int start(struct server *self, struct error *error)
 {
 	struct web *web = &self->web;
-	const char *given = arguments_get(&web->bridge.arguments, "listen"),
-		   *address = given ? given : "127.0.0.1:" PORT;
+	struct listen_address address;
 	int result = read_options(self, error);
-	const int fd = result < 0 ? result : listen_on(address, PORT, &web->loopback, error);
 
-	if (fd < 0)
-		return fd;
+	if (result < 0 || (result = listen_resolve(&address, arguments_get(&web->bridge.arguments, "listen"),
+						   USUAL_ADDRESS, error)) < 0)
+		return result;
+	web->loopback = address.loopback;
 	if (!web->loopback && !*web->token)
 		return error_set(
 			error, -EINVAL,
 			"%s is beyond loopback, which needs a token; make one with `openssl rand -hex 16 > FILE`, "
 			"and add --web-token-file FILE",
-			address);
-	result = start_http(self, fd, error);
+			address.text);
+	result = listen_on(&address, error);
+	if (result >= 0)
+		result = start_http(self, result, error);
 	if (result == 0)
-		log_at(LOG_INFO, "serving %s://%s/", web->tls ? "https" : "http", address);
+		log_at(LOG_INFO, "serving %s://%s/", web->tls ? "https" : "http", address.text);
 	if (result == 0 && !web->loopback && !web->tls)
 		log_at(LOG_WARNING,
 		       "the token crosses the network unencrypted; --certificate and --key prevent that");
@@ -160,7 +162,7 @@ static int run(struct server *self)
 }
 
 static const struct option_spec options[] = {
-	{ "listen", "HOST:PORT", "127.0.0.1:" PORT " by default" },
+	{ "listen", "HOST:PORT", USUAL_ADDRESS " by default" },
 	{ "allow-draw", NULL, "take scripts and notices, from the page and by POST" },
 	{ "web-token-file", "FILE", "holds the token that visitors must give; or set PANELD_WEB_TOKEN" },
 	{ "host", "NAME", "also answer to this name; may be repeated" },

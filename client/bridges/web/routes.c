@@ -105,6 +105,7 @@ static cJSON *describe_bridge(const struct web *web)
 	cJSON_AddNumberToObject(glass, "lit", colours.lit);
 	cJSON_AddNumberToObject(glass, "unlit", colours.unlit);
 	cJSON_AddNumberToObject(glass, "gap", colours.gap);
+	cJSON_AddNumberToObject(glass, "lit_gap", colours.lit_gap);
 	return json;
 }
 

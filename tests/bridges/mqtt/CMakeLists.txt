@@ -1,0 +1,2 @@
+add_program_test(mqtt)
+add_program_test(mqtt_fleet)

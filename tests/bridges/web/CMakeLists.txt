@@ -1,0 +1,2 @@
+add_program_test(web)
+add_program_test(web_browser)
