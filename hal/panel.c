@@ -87,9 +87,13 @@ void panel_destroy(struct panel *panel)
 /* Ends a sequence on the bus, and turns its failure, if any, into words. */
 static int settle(struct panel *panel, struct error *error)
 {
+	const int earlier = panel->bus.error;
+
+	/* A silent controller leaves the bus turned for reading, and it has to be turned back all the same. */
+	panel->bus.error = 0;
 	bus_rest(&panel->bus);
 
-	const int code = panel->bus.error;
+	const int code = earlier ? earlier : panel->bus.error;
 
 	if (code == 0)
 		return 0;

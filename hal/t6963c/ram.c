@@ -6,6 +6,9 @@
  *
  *     up or down, by single writes    2n, or 2n - 1 if the last byte needs only one bit changed
  *     up, by auto write               n + 2
+ *
+ * A single write also moves the pointer by one, for less than an address, so a plan may open with
+ * such a sidestep.
  */
 #include "hal/t6963c/ram.h"
 
@@ -208,9 +211,38 @@ static struct stretch solve(struct t6963c_ram *ram, int address, const uint8_t *
 	return stretch;
 }
 
+static int cost_after_sidestep(struct t6963c_ram *ram, int address, const uint8_t *want, int count, int step)
+{
+	ram->pointer += step;
+
+	const int cost = ram->steps[solve(ram, address, want, count).dirty_count].cost;
+
+	ram->pointer -= step;
+	return cost + SINGLE_COST * abs(step);
+}
+
+/* Returns -1, 0 or 1. A sidestep can only pay onto a dirty byte. */
+static int choose_sidestep(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
+{
+	const int at = ram->pointer - address;
+	int best = 0;
+
+	if (at < 1 || at + 1 >= count ||
+	    t6963c_ram_differences(ram, ram->pointer - 1, want + at - 1, 3, 3) ==
+		    t6963c_ram_differences(ram, ram->pointer, want + at, 1, 1))
+		return 0;
+	for (int step = -1, least = cost_after_sidestep(ram, address, want, count, 0); step <= 1; step += 2) {
+		const int cost = cost_after_sidestep(ram, address, want, count, step);
+
+		best = cost < least ? step : best;
+		least = MIN(least, cost);
+	}
+	return best;
+}
+
 int t6963c_ram_cost(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
 {
-	return ram->steps[solve(ram, address, want, count).dirty_count].cost;
+	return cost_after_sidestep(ram, address, want, count, choose_sidestep(ram, address, want, count));
 }
 
 static void emit_singles(const struct stretch *stretch, int from, int to, struct t6963c_program *program)
@@ -254,6 +286,15 @@ static void emit_run(const struct stretch *stretch, int end, struct t6963c_progr
 void t6963c_ram_write(struct t6963c_ram *ram, int address, const uint8_t *want, int count,
 		      struct t6963c_program *program)
 {
+	const int sidestep = choose_sidestep(ram, address, want, count);
+
+	if (sidestep) {
+		t6963c_data(program, want[ram->pointer - address]);
+		t6963c_command(program, sidestep > 0 ? T6963C_WRITE_UP : T6963C_WRITE_DOWN);
+		ram->bytes[ram->pointer] = want[ram->pointer - address];
+		ram->pointer += sidestep;
+	}
+
 	const struct stretch stretch = solve(ram, address, want, count);
 	struct t6963c_step *steps = ram->steps;
 	int next = 0;

@@ -1,0 +1,10 @@
+add_unit_test(script stage)
+add_unit_test(terminal stage terminal)
+add_unit_test(halftone image)
+
+add_fuzzer(script stage)
+add_fuzzer(terminal stage terminal)
+add_fuzzer(bmp image)
+add_fuzzer(gif image)
+add_fuzzer(pnm image)
+add_fuzzer(xbm image)

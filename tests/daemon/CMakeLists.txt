@@ -1,0 +1,11 @@
+add_unit_test(shapes stage)
+add_unit_test(text stage)
+add_unit_test(scene stage)
+add_unit_test(random_scene stage mounted)
+add_unit_test(config service)
+add_unit_test(codec service stage)
+target_compile_definitions(codec_test PRIVATE SAVED_V1="${CMAKE_CURRENT_SOURCE_DIR}/saved_v1.hex")
+
+add_fuzzer(requests service stage)
+add_fuzzer(config service)
+add_fuzzer(saved service stage)

@@ -11,3 +11,9 @@ find_program(PROTOC protoc REQUIRED)
 add_custom_command(OUTPUT paneld_pb2.py DEPENDS "${PROJECT_SOURCE_DIR}/proto/paneld.proto"
   COMMAND "${PROTOC}" --python_out=. "-I${PROJECT_SOURCE_DIR}/proto" paneld.proto VERBATIM)
 add_custom_target(python_protocol ALL DEPENDS paneld_pb2.py)
+
+add_library(stage STATIC stage.c)
+target_link_libraries(stage PUBLIC scene script)
+
+add_library(mounted STATIC mounted.c)
+target_link_libraries(mounted PUBLIC hal PkgConfig::CMOCKA)

@@ -1,0 +1,51 @@
+/* A stream of requests, as far as the picture. A refused transaction must leave no trace. */
+#include "daemon/net/validate.h"
+#include "proto/common/printable.h"
+#include "proto/framing.h"
+#include "tests/support/fuzz.h"
+#include "tests/support/stage.h"
+
+static uint32_t fresh_hash(struct stage *stage)
+{
+	stage->scene.frame_valid_until = 0;
+
+	const struct frame *frame = stage_frame(stage);
+
+	return hash_bytes((uint32_t)stage->scene.layers.bytes, frame->pixels, frame_size(frame));
+}
+
+static void run(struct stage *stage, const Paneld__V1__Request *request)
+{
+	struct error *error = &stage->script.error;
+	Paneld__V1__TextSize size = PANELD__V1__TEXT_SIZE__INIT;
+	const uint32_t before = fresh_hash(stage);
+	int result = request_validate(request, &stage->failed, error);
+
+	if (result == 0 && request->body_case == PANELD__V1__REQUEST__BODY_TRANSACTION)
+		result = scene_apply(&stage->scene, request->transaction, &stage->author, stage->now,
+				     &stage->failed, error);
+	if (result == 0 && request->body_case == PANELD__V1__REQUEST__BODY_MEASURE)
+		result = scene_measure(&stage->scene, request->measure, &size, error);
+	require(result == 0 || (printable(error->text) && fresh_hash(stage) == before));
+	stage->now += request->id;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+	struct stage *stage = stage_create(70, 24, 6, false);
+	struct buffer input = { unconst(bytes), size };
+	struct framed message;
+
+	for (; framing_peek(&input, LIMIT_MESSAGE_BYTES, &message) > 0;
+	     buffer_consume(&input, message.total_size)) {
+		const Paneld__V1__Request *request = framing_unpack(&paneld__v1__request__descriptor, message.body,
+								    message.body_size, &stage->arena);
+
+		if (request)
+			run(stage, request);
+		arena_reset(&stage->arena);
+	}
+	fresh_hash(stage);
+	stage_destroy(stage);
+	return 0;
+}

@@ -1,0 +1,173 @@
+/* Faults are mended, and nothing but the picture is ever on the glass. */
+#include "tests/support/mounted.h"
+
+enum { WIRINGS = 3, SAMPLE_EVERY = 97, SLICE_NS = 3000000 };
+
+/* Each module write-only, with status checks, and with timed writes and reads. */
+static struct mounted *mount_nth(size_t n)
+{
+	struct wiring wiring = wiring_of(five_models[n / WIRINGS]);
+
+	wiring.status_check = n % WIRINGS == 1;
+	return mount(wiring, USUAL_PINS | (n % WIRINGS ? READ_PINS : 0));
+}
+
+static struct mounted *mount_and_fill(size_t n)
+{
+	struct mounted *m = mount_nth(n);
+
+	fill_with_noise(&m->frame, &(uint64_t){ n });
+	show(m, &m->frame);
+	return m;
+}
+
+static int run_pass(struct mounted *m)
+{
+	int result;
+
+	while ((result = panel_repair(m->panel, &m->error)) > 0)
+		continue;
+	return result;
+}
+
+/* Two passes fit in repair_seconds. */
+static void assert_mended(struct mounted *m, enum sim_fault fault)
+{
+	run_pass(m);
+	assert_int_equal(run_pass(m), 0);
+	if (!glass_is_right(m))
+		fail_msg("%s is not mended after fault %d", m->wiring.module.name, fault);
+	/* A controller that is out of step may rightly complain of what it is sent. */
+	m->board.sim.counts = (struct sim_counts){ 0 };
+}
+
+static void every_fault_is_mended_within_two_passes(void **state)
+{
+	for (size_t n = 0; n < WIRINGS * COUNT_OF(five_models); n++) {
+		struct mounted *m = mount_and_fill(n);
+
+		for (enum sim_fault fault = SIM_POWER; fault <= SIM_CHIP_BACK; fault++) {
+			sim_inject(&m->board.sim, fault, fault == SIM_DROP ? 7 : 300);
+			if (fault == SIM_UNPLUG || fault == SIM_CHIP_GONE)
+				run_pass(m);
+			else
+				assert_mended(m, fault);
+		}
+		unmount(m);
+	}
+}
+
+static void a_fault_in_the_middle_of_a_pass_is_mended_by_the_next(void **state)
+{
+	for (size_t n = 0; n < WIRINGS * COUNT_OF(five_models); n++) {
+		struct mounted *m = mount_and_fill(n);
+
+		for (enum sim_fault fault = SIM_POWER; fault <= SIM_DROP; fault++) {
+			panel_repair(m->panel, &m->error);
+			sim_inject(&m->board.sim, fault, 5);
+			assert_mended(m, fault);
+		}
+		unmount(m);
+	}
+}
+
+static void with_reads_an_absent_panel_is_reported_and_repairs_are_counted(void **state)
+{
+	for (size_t n = 0; n < WIRINGS * COUNT_OF(five_models); n++) {
+		if (n % WIRINGS == 0)
+			continue;
+
+		struct mounted *m = mount_and_fill(n);
+
+		assert_int_equal(run_pass(m), 0);
+		assert_int_equal(panel_counts(m->panel).repaired_bytes, 0);
+		sim_inject(&m->board.sim, SIM_NOISE, 60);
+		assert_int_equal(run_pass(m), 0);
+		assert_in_range(panel_counts(m->panel).repaired_bytes, 1, 60);
+		sim_inject(&m->board.sim, SIM_UNPLUG, 0);
+		assert_true(panel_show(m->panel, &m->frame, (struct panel_look){ true }, &m->error) < 0);
+		assert_contains(m->error.text, "check the");
+		sim_inject(&m->board.sim, SIM_PLUG, 0);
+		assert_mended(m, SIM_PLUG);
+		assert_int_equal(panel_counts(m->panel).recoveries, 1);
+		unmount(m);
+	}
+}
+
+static struct watcher {
+	struct mounted *mounted;
+	uint64_t (*wait_until)(const struct gpio_backend *backend, uint64_t deadline);
+	uint64_t last_look, looks;
+	bool may_be_blank;
+} watcher;
+
+/* The clock is asked round every pin change, so this sees the glass in the middle of each sequence. */
+static uint64_t look_and_wait(const struct gpio_backend *backend, uint64_t deadline)
+{
+	struct mounted *m = watcher.mounted;
+	const uint64_t writes = m->board.sim.counts.writes;
+	const uint64_t every = m->wiring.module.controller == CONTROLLER_T6963C && writes > 40 ? SAMPLE_EVERY : 1;
+
+	if (writes >= watcher.last_look + every) {
+		watcher.last_look = writes;
+		watcher.looks++;
+		if (!glass_is_right(m))
+			for (size_t i = 0; i < frame_size(&m->glass); i++)
+				assert_true(watcher.may_be_blank && m->glass.pixels[i] == 0);
+	}
+	return watcher.wait_until(backend, deadline);
+}
+
+static void watch(struct mounted *m, bool may_be_blank)
+{
+	watcher = (struct watcher){ m, m->board.backend.wait_until, .may_be_blank = may_be_blank };
+	m->board.sim.counts.writes = 0;
+	m->board.backend.wait_until = look_and_wait;
+}
+
+static void random_ram_is_never_displayed(void **state)
+{
+	for (size_t model = 0; model < COUNT_OF(five_models); model++) {
+		struct mounted *m = mount(wiring_of(five_models[model]), 0);
+
+		fill_with_noise(&m->frame, &(uint64_t){ 1 });
+		frame_copy(&m->expected, &m->frame);
+		watch(m, true);
+		show(m, &m->frame);
+		sim_inject(&m->board.sim, SIM_POWER, 0);
+		assert_int_equal(run_pass(m), 0);
+		assert_true(glass_is_right(m) && watcher.looks > 40);
+		unmount(m);
+	}
+}
+
+static void repair_never_disturbs_a_healthy_panel_and_comes_in_short_steps(void **state)
+{
+	for (size_t n = 0; n < WIRINGS * COUNT_OF(five_models); n++) {
+		struct mounted *m = mount_and_fill(n);
+
+		watch(m, false);
+		for (int more = 1; more;) {
+			const uint64_t began = m->board.now;
+
+			more = panel_repair(m->panel, &m->error);
+			assert_in_range(more, 0, 1);
+			assert_in_range(m->board.now - began, 0, SLICE_NS);
+		}
+		assert_true(watcher.looks > 5);
+		unmount(m);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_fault_is_mended_within_two_passes),
+		cmocka_unit_test(a_fault_in_the_middle_of_a_pass_is_mended_by_the_next),
+		cmocka_unit_test(with_reads_an_absent_panel_is_reported_and_repairs_are_counted),
+		cmocka_unit_test(random_ram_is_never_displayed),
+		cmocka_unit_test(repair_never_disturbs_a_healthy_panel_and_comes_in_short_steps),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
