@@ -6,6 +6,7 @@
  *     counts, zero           print its counts as JSON; start them again
  *     fault NAME [COUNT]     one of FAULTS, or forbid, hang or wake
  *     press KEY, release KEY
+ *     bounce KEY             press it as a worn contact does
  */
 #include <inttypes.h>
 #include <linux/gpio.h>
@@ -103,6 +104,15 @@ static bool move_key(struct fake_chip *chip, unsigned key, bool pressed)
 	return written > 0;
 }
 
+static bool bounce(struct fake_chip *chip, unsigned key)
+{
+	bool moved = true;
+
+	for (int edge = 1; edge <= 7 && moved; edge++)
+		moved = move_key(chip, key, edge % 2);
+	return moved;
+}
+
 static bool act(struct fake_chip *chip, const char *verb, char **words)
 {
 	if (same(verb, "glass"))
@@ -115,6 +125,8 @@ static bool act(struct fake_chip *chip, const char *verb, char **words)
 		return power_on(&chip->sim, words);
 	else if (words[0] && same(verb, "fault"))
 		return inject(chip, words);
+	else if (words[0] && same(verb, "bounce"))
+		return bounce(chip, (unsigned)strtoul(words[0], NULL, 10));
 	else if (words[0] && (same(verb, "press") || same(verb, "release")))
 		return move_key(chip, (unsigned)strtoul(words[0], NULL, 10), same(verb, "press"));
 	else

@@ -1,0 +1,130 @@
+"""The daemon through the real libgpiod, on a stand-in for the kernel's chip."""
+import random
+import unittest
+
+from harness import SIZES, Case, Daemon, Picture, wait_until
+from wire import Wire, dot
+
+
+class GpioTest(Case):
+    def check_glass(self, daemon):
+        picture = Picture.random(daemon.size, random.Random(1))
+        daemon.lcdctl("image", "-", stdin=picture.pbm)
+        self.assertEqual(daemon.glass(), picture)
+        daemon.lcdctl("write", "Text over it", "--layer", "t", "--row", "2/4")
+        self.assertEqual(daemon.glass(), daemon.screenshot())
+        self.assertEqual(daemon.counts()["first_breach"], "")
+
+    def test_all_five_modules_write_only_and_with_reads(self):
+        for model in SIZES:
+            for reads in (False, True):
+                with self.subTest(model=model, reads=reads), Daemon(model, wired=True, reads=reads) as daemon:
+                    self.check_glass(daemon)
+                    done = daemon.lcdctl("screenshot", "-", "--format", "pbm", "--from-panel", check=False)
+                    self.assertEqual(done.stdout, daemon.glass().pbm if reads else b"")
+
+    def test_other_wirings(self):
+        for model, options in (
+                ("m4201a", dict(panel={"font_width": 6}, gpio={"chip": "gpiochip0", "fs": "fs", "md2": "md2", "ce": None})),
+                ("wg240128a", dict(reads=True, bus={"status_check": "no"}, gpio={"chip": "/dev/gpiochip0", "dir": "dir"})),
+                ("wg12232e", dict(straps=["type80", "mirrored"], panel={"mirrored": "yes"}, bus={"type": 80},
+                                  gpio={"e": None, "wr": "wr", "rd": "rd"}))):
+            with self.subTest(model), Daemon(model, wired=True, **options) as daemon:
+                self.check_glass(daemon)
+
+    def test_a_newcomer_is_told_what_keeps_it_from_the_lines(self):
+        for gpio, fault, words in (({"chip": "pinctrl-rp1"}, None, "one of: fake-chip (gpiochip0)"),
+                                   ({"cd": "held"}, None, "fan-control"), ({"cd": 99}, None, "99"),
+                                   ({"cd": "GPIO99"}, None, "gpioinfo"), ({"cd": "db3"}, None, "both line 3"),
+                                   ({}, "forbid", "join the group")):
+            daemon = Daemon(wired=True, gpio=gpio)
+            with self.subTest(words), daemon.temp:
+                if fault:
+                    daemon.chip("fault", fault)
+                done = daemon.run()
+                self.assertEqual(done.returncode, 1)
+                self.assertIn(words, done.stderr)
+
+    def test_the_glass_mends_itself_after_every_fault(self):
+        for model, reads in (("nhd-160128wg", False), ("nhd-160128wg", True), ("wg20232a", False), ("wg12232e", True)):
+            with Daemon(model, wired=True, reads=reads, flush={"repair_seconds": 0.2}) as daemon:
+                self.check_glass(daemon)
+                for faults in ("power", "scramble", "noise 500", "drop 9", "unplug,plug", "chip-gone,power,chip-back"):
+                    for fault in faults.split(","):
+                        daemon.chip("fault", *fault.split())
+                        daemon.lcdctl("text", fault, "--layer", "t", check=False)
+                    wait_until(lambda: daemon.glass() == daemon.screenshot(), f"{model} after {faults}")
+
+    def test_while_the_panel_is_away_clients_keep_their_layers_and_are_told_why(self):
+        daemon = self.enter(Daemon("wg12232e", wired=True, reads=True))
+        wire = self.enter(Wire(daemon.address))
+        wire.draw(dot(3, 3, layer="mine"), wait=True)
+        for fault, cure, why in (("unplug", "plug", "cable"), ("chip-gone", "chip-back", "GPIO")):
+            daemon.chip("fault", fault)
+            done = daemon.lcdctl("text", fault, check=False)
+            self.assertEqual(done.returncode, 4)
+            self.assertIn(why, daemon.json("info")["fault"])
+            wire.draw(dot(4, 4, layer="mine"))
+            daemon.chip("fault", cure)
+            wait_until(lambda: not daemon.json("info")["fault"])
+            self.assertEqual(daemon.glass(), daemon.screenshot())
+
+    def test_reinit_display_and_test_pattern(self):
+        daemon = self.enter(Daemon(wired=True, flush={"repair_seconds": 0}))
+        daemon.lcdctl("test-pattern")
+        pattern = daemon.glass()
+        self.assertEqual(pattern.extent(), (0, 0, 240, 128))
+        daemon.chip("fault", "power")
+        daemon.lcdctl("reinit")
+        self.assertEqual(daemon.glass(), pattern)
+        daemon.lcdctl("display", "off")
+        self.assertEqual((daemon.glass().lit(), daemon.screenshot().lit()), (0, 0))
+
+    def test_keys_are_debounced_turn_pages_and_wake_the_backlight(self):
+        daemon = self.enter(Daemon("wg12232e", wired=True, gpio={"backlight": "backlight"}, keys={"on": "key0"},
+                                   pages={"next_key": "on", "seconds": 3600}, backlight={"idle_seconds": 1}))
+        daemon.lcdctl("batch", stdin=b"text a --layer a --page a\ntext b --layer b --page b\ntext c --layer c --page c")
+        wait_until(lambda: not daemon.counts()["backlight"])
+        wire = self.enter(Wire(daemon.address))
+        wire.call(subscribe={"keys": True})
+        daemon.chip("bounce", 0)
+        self.assertEqual(wire.event(), ("KEY_PRESSED", "on"))
+        wait_until(lambda: daemon.counts()["backlight"])
+        daemon.chip("release", 0)
+        self.assertEqual((wire.event(), daemon.json("info")["page"]), (("KEY_RELEASED", "on"), "b"))
+
+    def test_the_lcd_clock_comes_from_a_line_or_from_pwm(self):
+        daemon = self.enter(Daemon("wg12232e", wired=True, gpio={"cl": "cl"}))
+        wait_until(lambda: daemon.counts()["clock_edges"] > 100)
+        daemon.stop()
+        self.assertEqual(daemon.glass().lit(), 0)
+        files = [[daemon.dir / f"pwm{n}" / name for name in ("period", "duty_cycle", "enable")] for n in (0, 1)]
+        for file in files[0] + files[1]:
+            file.parent.mkdir(exist_ok=True)
+            file.touch()
+        daemon.configure(gpio={"cl": None}, pwm={"cl": f"{daemon.dir}:0", "backlight": f"{daemon.dir}:1"})
+        daemon.start()
+        daemon.lcdctl("backlight", "25")
+        clock, (period, duty, enabled) = ([int(file.read_text()) for file in channel] for channel in files)
+        self.assertEqual((clock, 4 * duty, enabled), ([500_000, 250_000, 1], period, 1))
+
+    def test_the_start_screen_stays_until_a_client_draws(self):
+        daemon = self.enter(Daemon("wg12232e", wired=True))
+        wait_until(lambda: daemon.glass().lit())
+        daemon.lcdctl("line", "1,1")
+        self.assertEqual(daemon.glass().lit(), 1)
+        daemon.configure(screen={"start": "no"})
+        daemon.restart()
+        self.assertEqual(daemon.screenshot().lit(), 0)
+
+    def test_what_is_left_on_the_glass_at_exit(self):
+        for screen, script in (({"exit": "keep"}, "text Hello"), ({"exit": "clear"}, "clear"),
+                               ({"exit_message": "Shut"}, "text Shut --center --font large")):
+            with Daemon("wg12232e", wired=True, screen=screen) as daemon:
+                daemon.lcdctl("text", "Hello")
+                daemon.stop()
+                self.assertEqual(daemon.glass(), daemon.drawn(script))
+
+
+if __name__ == "__main__":
+    unittest.main()
