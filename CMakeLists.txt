@@ -31,9 +31,11 @@ if(NOT CMAKE_INSTALL_PREFIX STREQUAL "/usr")
 endif()
 
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 PANELD_VERSION="${PROJECT_VERSION}")
-add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wno-unused-parameter
   -Wno-missing-field-initializers $<$<BOOL:${PANELD_WERROR}>:-Werror>)
+# clang would hold protobuf-c's generated initialisers against us.
+add_compile_options($<$<C_COMPILER_ID:GNU>:-Wcast-qual>)
 add_link_options(LINKER:--as-needed)
 include_directories("${PROJECT_SOURCE_DIR}")
 include_directories(SYSTEM "${PROJECT_BINARY_DIR}")

@@ -14,11 +14,13 @@ function(add_unit_test name)
   set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 600)
 endfunction()
 
+set(python_path "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY_DIR}/tests/support")
+
 # A Python unittest file, NAME_test.py, that runs the built programs through support/harness.py.
 function(add_program_test name)
   add_test(NAME ${name} COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py")
   set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 300 ENVIRONMENT
-    "PANELD_BUILD=${PROJECT_BINARY_DIR};PANELD_SANITIZE=${PANELD_SANITIZE};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY_DIR}/tests/support")
+    "PANELD_BUILD=${PROJECT_BINARY_DIR};PANELD_SANITIZE=${PANELD_SANITIZE};${python_path}")
 endfunction()
 
 # A libFuzzer program from NAME_fuzz.c, and a short seeded run of it that starts from the folder NAME_seeds.
@@ -38,8 +40,13 @@ function(add_fuzzer name)
     set(seeds "${CMAKE_CURRENT_SOURCE_DIR}/${name}_seeds")
   endif()
   add_test(NAME fuzz_${name} COMMAND ${name}_fuzz -seed=1 -runs=10000 -max_len=4096 "${corpus}" ${seeds})
-  set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz TIMEOUT 300)
+  set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz TIMEOUT 300 FIXTURES_REQUIRED seeds)
 endfunction()
+
+if(PANELD_FUZZ)
+  add_test(NAME fuzz_seeds COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/support/binary_seeds.py" "${PROJECT_BINARY_DIR}/corpus")
+  set_tests_properties(fuzz_seeds PROPERTIES LABELS fuzz FIXTURES_SETUP seeds ENVIRONMENT "${python_path}")
+endif()
 
 add_subdirectory(support)
 add_subdirectory(hal)

@@ -73,7 +73,7 @@ static void read_unix_mode(struct values *values, struct listen_settings *listen
 static void read_listen(struct values *values, struct config *config)
 {
 	struct listen_settings *listen = &config->listen;
-	int unix_role = config->access.unix_role, tcp_role = config->access.tcp_role;
+	int unix_role = (int)config->access.unix_role, tcp_role = (int)config->access.tcp_role;
 	char list[ENTRY_VALUE_SIZE] = "", *rest = list;
 
 	values->section = "listen";

@@ -26,7 +26,7 @@ static uint8_t glyph_row(const struct font *font, const struct glyph *glyph, int
 
 	if (row < 0 || row >= glyph->height || glyph->width == 0 || glyph->left < 0 || glyph->left >= 8)
 		return 0;
-	return font->bits.data[glyph->bits_at + (size_t)row * glyph_stride(glyph)] >> glyph->left;
+	return (uint8_t)(font->bits.data[glyph->bits_at + (size_t)row * glyph_stride(glyph)] >> glyph->left);
 }
 
 /*

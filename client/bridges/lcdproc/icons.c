@@ -51,7 +51,7 @@ void window_icon(const struct window *window, int x, int y, int icon)
 	struct cell cell = { 0 };
 
 	for (int line = 0; line < ICON_HEIGHT; line++) {
-		cell.lines[line] = rows ? 0 : (uint8_t)(0xff00 >> pitch);
+		cell.lines[line] = (uint8_t)(rows ? 0 : 0xff00 >> pitch);
 		for (int bit = 0; rows && bit < ICON_WIDTH; bit++)
 			if (rows[line * (ICON_WIDTH + 1) + bit] == '#')
 				cell.lines[line] |= (uint8_t)(0x80 >> (margin + bit));
