@@ -1,19 +1,10 @@
 /* What the two halves of the preloaded library share: the paths that lead to the chip, and its ioctls. */
 #pragma once
 
-#include <dlfcn.h>
-
 #include "tests/support/fake_chip.h"
+#include "tests/support/stand_in.h"
 
 #define FAKE_CHIP_NAME "gpiochip0"
-
-/* Defines the C library's function `name` as fake_name, so that no header's idea of it gets in the way. */
-#define STAND_IN(type, name, parameters) \
-	__attribute__((visibility("default"))) type fake_##name parameters __asm__(#name); \
-	type fake_##name parameters
-
-/* The function that it stands in for. */
-#define REAL(name) (__extension__(__typeof__(fake_##name) *) dlsym(RTLD_NEXT, #name))
 
 /* Sets errno if not. */
 bool fake_chip_may_open(void);

@@ -1,18 +1,12 @@
 """paneld-lcdproc beside Debian's LCDd, and with Debian's own clients."""
-import getpass
-import glob
 import re
-import shutil
-import signal
-import socket
 import unittest
 
-from harness import Case, Daemon, Program, free_port, wait_until
+from harness import Case, Daemon, Program, wait_until
+from lcdd import KILLED, LCDD, Lcdd
 from session import Bridge, Session
 
-LCDD = shutil.which("LCDd", path="/usr/sbin:/usr/local/sbin")
 COLUMNS, ROWS, CELL = 20, 4, 6
-KILLED = (0, 1, signal.SIGTERM, -signal.SIGTERM)
 
 # Left out are the deliberate differences, which docs/lcdproc.md lists, and menu_del_item, which crashes LCDd.
 COMMANDS = r"""
@@ -161,15 +155,8 @@ class PeersTest(Case):
         self.bridge = self.enter(Bridge(self.daemon))
 
     def start_lcdd(self):
-        port, config = free_port(), self.daemon.dir / "LCDd.conf"
-        drivers = glob.glob("/usr/lib/*/lcdproc/text.so")[0].removesuffix("text.so")
-        config.write_text(f"[server]\nDriverPath={drivers}\nDriver=text\nBind=127.0.0.1\nPort={port}\n"
-                          f"User={getpass.getuser()}\nServerScreen=no\nForeground=yes\nReportToSyslog=no\n"
-                          f"[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\n[text]\nSize={COLUMNS}x{ROWS}\n")
-        self.lcdd = self.enter(Program("stdbuf", "-oL", LCDD, "-c", config, statuses=KILLED))
-        with socket.socket() as probe:
-            wait_until(lambda: probe.connect_ex(("127.0.0.1", port)) == 0, "LCDd")
-        return port
+        self.lcdd = self.enter(Lcdd(self.daemon.dir, COLUMNS, ROWS))
+        return self.lcdd.port
 
     def lcdd_rows(self):
         """The next whole frame that LCDd draws."""
