@@ -19,7 +19,7 @@ set(python_path "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_BINARY
 # A Python unittest file, NAME_test.py, that runs the built programs through support/harness.py.
 function(add_program_test name)
   add_test(NAME ${name} COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py")
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 300 ENVIRONMENT
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 300 SKIP_RETURN_CODE 77 ENVIRONMENT
     "PANELD_BUILD=${PROJECT_BINARY_DIR};PANELD_SANITIZE=${PANELD_SANITIZE};${python_path}")
 endfunction()
 

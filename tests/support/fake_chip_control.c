@@ -5,6 +5,7 @@
  *     glass                  print what it shows, as PBM
  *     counts, zero           print its counts as JSON; start them again
  *     fault NAME [COUNT]     one of FAULTS, or forbid, hang or wake
+ *     replay                 take pin changes from standard input, as tests/kernel/pin_log.c gives them
  *     press KEY, release KEY
  *     bounce KEY             press it as a worn contact does
  */
@@ -72,6 +73,14 @@ static void print_counts(const struct sim *sim)
 	       counts->last_write_ns, counts->breaches, counts->first_breach, (sim->levels & PIN(BACKLIGHT)) != 0);
 }
 
+/* An emulated machine's times mean nothing, so only the order of the changes is put to the test. */
+static void replay(struct sim *sim)
+{
+	for (int change; (change = getchar()) != EOF;)
+		sim_drive(sim, PIN_BIT(change / 2 % PIN_COUNT), true, change % 2 ? UINT32_MAX : 0,
+			  sim->now + NS_PER_MS);
+}
+
 static bool inject(struct fake_chip *chip, char **words)
 {
 	const int fault = parse_choice(words[0], FAULTS);
@@ -119,6 +128,8 @@ static bool act(struct fake_chip *chip, const char *verb, char **words)
 		return print_glass(&chip->sim);
 	if (same(verb, "counts"))
 		print_counts(&chip->sim);
+	else if (same(verb, "replay"))
+		replay(&chip->sim);
 	else if (same(verb, "zero"))
 		chip->sim.counts = (struct sim_counts){ 0 };
 	else if (words[0] && same(verb, "new"))

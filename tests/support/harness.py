@@ -6,6 +6,7 @@ import pathlib
 import signal
 import socket
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -31,6 +32,13 @@ def wait_until(condition, what="the condition", seconds=30):
             raise AssertionError(f"timed out waiting for {what}")
         time.sleep(0.005)
     return value
+
+
+def needs(present, packages):
+    """Has ctest skip the whole file unless `present`."""
+    if not present:
+        print(f"skipped: this needs {packages}; `scripts/setup peers` installs it")
+        sys.exit(77)
 
 
 def free_port():

@@ -2,7 +2,7 @@
 import re
 import unittest
 
-from harness import Case, Daemon, Program, wait_until
+from harness import Case, Daemon, Program, needs, wait_until
 from lcdd import KILLED, LCDD, Lcdd
 from session import Bridge, Session
 
@@ -148,7 +148,6 @@ def cell(picture, column, row):
     return picture.art(column * CELL, row * 8, CELL, 8)
 
 
-@unittest.skipUnless(LCDD, "needs Debian's lcdproc package")
 class PeersTest(Case):
     def start_bridge(self, *arguments, **options):
         self.daemon = self.enter(Daemon(*arguments, **options))
@@ -214,4 +213,5 @@ class PeersTest(Case):
 
 
 if __name__ == "__main__":
+    needs(LCDD, "lcdproc")
     unittest.main()

@@ -5,7 +5,10 @@ import shutil
 import subprocess
 import tempfile
 
-from harness import BIN, Program, free_port, wait_until
+from harness import BIN, Program, free_port, needs, wait_until
+
+MOSQUITTO = shutil.which("mosquitto", path="/usr/sbin:/usr/local/sbin")
+needs(MOSQUITTO and shutil.which("mosquitto_pub"), "mosquitto and mosquitto-clients")
 
 
 class Broker(Program):
@@ -15,7 +18,7 @@ class Broker(Program):
         self.client = ["-h", "127.0.0.1", "-p", str(self.port), *map(str, client_options)]
         config.write_text(f"user {getpass.getuser()}\npersistence {str(persistent).lower()}\n"
                           f"persistence_location {self.temp.name}/\nlistener {self.port} 127.0.0.1\n{settings}\n")
-        super().__init__(shutil.which("mosquitto", path="/usr/sbin:/usr/local/sbin"), "-c", config, ready=" running")
+        super().__init__(MOSQUITTO, "-c", config, ready=" running")
 
     def __exit__(self, *failure):
         with self.temp:

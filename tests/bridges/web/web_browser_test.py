@@ -4,7 +4,7 @@ import os
 import shutil
 import unittest
 
-from harness import Case, Daemon, wait_until
+from harness import Case, Daemon, needs, wait_until
 from served import Web
 
 DRIVER = shutil.which("chromedriver")
@@ -21,7 +21,6 @@ return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_
 """
 
 
-@unittest.skipUnless(DRIVER and importlib.util.find_spec("selenium"), "needs chromium-driver and python3-selenium")
 class BrowserTest(Case):
     @classmethod
     def setUpClass(cls):
@@ -89,4 +88,5 @@ class BrowserTest(Case):
 
 
 if __name__ == "__main__":
+    needs(DRIVER and importlib.util.find_spec("selenium"), "chromium-driver and python3-selenium")
     unittest.main()

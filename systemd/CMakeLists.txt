@@ -1,0 +1,6 @@
+install(FILES paneld.service paneld.socket paneld@.service paneld@.socket DESTINATION "${PANELD_UNIT_DIR}")
+if(PANELD_BRIDGES)
+  install(FILES paneld-lcdproc.service paneld-mqtt.service paneld-web.service DESTINATION "${PANELD_UNIT_DIR}")
+endif()
+install(FILES paneld.sysusers DESTINATION lib/sysusers.d RENAME paneld.conf)
+install(FILES 60-paneld.rules DESTINATION "${PANELD_UDEV_DIR}")

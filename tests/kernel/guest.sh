@@ -1,0 +1,56 @@
+#!/bin/sh
+# Runs in the guest, under systemd. It reports on the second serial port, and powers off.
+set -eux
+exec >/dev/ttyS1 2>&1
+trap 'journalctl -b -o cat -u "paneld*" || true; poweroff -f' EXIT
+
+property() {
+	systemctl show --value --property "$2" "$1"
+}
+
+until_true() {
+	for _ in $(seq 120); do
+		! "$@" || return 0
+		sleep 0.5
+	done
+	return 1
+}
+
+restarted() {
+	[ "$(property paneld NRestarts)" = 1 ] && systemctl -q is-active paneld
+}
+
+insmod /pin_log.ko
+udevadm settle
+[ "$(stat -c %G /dev/gpiochip0)" = gpio ]
+
+# The first client starts the daemon, which runs without privileges and tells systemd what it drives.
+systemctl start paneld.socket
+lcdctl --timeout 60s text "Real kernel" --font large --save
+[ "$(stat -c %U "/proc/$(property paneld MainPID)")" = paneld ]
+[ "$(property paneld StatusText)" = "Driving a wg240128a, 240x128" ]
+
+paneld --add-token remote >/dev/null
+systemctl reload paneld
+echo "[nonsense]" >>/etc/paneld/paneld.conf
+systemctl reload paneld && exit 1
+sed -i '$d' /etc/paneld/paneld.conf
+
+# The watchdog restarts a daemon that hangs, and the saved layer comes back.
+kill -STOP "$(property paneld MainPID)"
+until_true restarted
+lcdctl layers | grep saved
+
+systemctl start paneld@second
+lcdctl --connect /run/paneld/second.sock info | grep wg20232a
+
+echo OPTIONS=--allow-draw >/etc/default/paneld-web
+systemctl start paneld-web paneld-lcdproc paneld-mqtt
+until_true wget -q -O - --post-data "write Through the bridge --layer web --row 4/4" http://127.0.0.1:6964/draw
+until_true sh -c 'printf "hello\nbye\n" | nc 127.0.0.1 13666 | grep LCDproc'
+until_true sh -c 'journalctl -u paneld-mqtt | grep "connected to paneld"'
+
+lcdctl circle --layer ring --column 3/3 --blend xor --fill
+echo "picture $(lcdctl screenshot - --format pbm | base64 -w 0)"
+systemctl stop paneld
+echo passed
