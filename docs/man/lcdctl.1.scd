@@ -1,0 +1,165 @@
+lcdctl(1)
+
+# NAME
+
+lcdctl - draw on a graphic LCD that paneld drives
+
+# SYNOPSIS
+
+*lcdctl* [*--connect* _address_] _verb_ [_operand_...] [_option_...]
+
+# DESCRIPTION
+
+Each drawing verb replaces the content of one layer, and returns once that is on
+the glass. The layer stays until it is removed or expires. Options may stand
+anywhere; *--* ends them. *lcdctl* _verb_ *--help* explains a verb's own options,
+with examples.
+
+A _time_ is written as 500ms, 30s, 5m, 2h or 1d. A length is in pixels, or a
+percentage of the panel.
+
+# DRAWING
+
+*text* _text_... [--font --scale --align --valign --center --no-wrap --reverse --opaque --marquee --speed]
+	Text, wrapped and made to fit. *-* reads it from standard input.
+
+*write* _text_... [--cell --reverse --flash --cursor]
+	Text in the cells of a text layer, which is the cheapest to change.
+
+*tail*
+	Standard input as a scrolling text layer.
+
+*bar* _percent_ [--label --unit --min --max --vertical]
+	A bar. It takes 42, 42%, 42.5 and 42,5.
+
+*chart* _value_... [--label --unit --min --max --style]
+	A chart. *-* keeps a rolling chart of the numbers on standard input.
+
+*image* _file_ [--fit --center --dither --threshold --invert --loop --still]
+	A PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM. *-* reads standard input.
+
+*qr* _text_... [--level]
+	A QR code, as large as fits.
+
+*line*, *polygon*, *rect*, *circle*, *arc* [--fill --shade --width --paint --radius]
+	Shapes, at the coordinates given or else filling the box.
+
+*clear*
+	Empty the layer, or the part of it that is placed.
+
+*notify* _text_... [--ttl --layer --priority --blink]
+	An alert above everything, for 10 seconds.
+
+*batch* [_file_] [--layer]
+	Run a script; see *SCRIPTS*.
+
+# PLACING
+
+*--at* _x_,_y_, *--size* _WxH_
+	The box to draw in. It is the whole panel by default.
+
+*--row* _n_/_of_, *--column* _n_/_of_
+	One of several equal parts of that box, or a range such as 2-3/4.
+
+*--margin* _n_
+	Leave so many pixels free all round.
+
+*--add*
+	Draw over the layer's content instead of replacing it.
+
+# LAYER SETTINGS
+
+These stay with the layer until they are given again, except *--blink*.
+
+*--layer* _name_
+	The layer; *main* by default. Names are private to each user or token.
+
+*--z* _n_, *--blend* cover|or|xor|and
+	Its place in the stack, and how it meets the layers beneath.
+
+*--page* _name_, *--priority* _n_, *--duration* _time_
+	Show it only on this page. Pages of the highest priority take turns.
+
+*--ttl* _time_, *--stale*
+	Remove it, or hatch it, unless it is updated within this time.
+
+*--save*, *--no-save*
+	Whether it comes back after the daemon restarts.
+
+*--blink*
+	Blink once a second.
+
+# MANAGING
+
+*layer* _name_
+	Start a layer afresh.
+
+*set* [--hide --show]
+	Change a layer's settings without drawing.
+
+*remove* _name_... [--if-present --owner]
+	Remove layers.
+
+*page* [_name_|next|previous] [--hold]
+	Turn to a page, or list the pages.
+
+*backlight* on|off|_percent_, *display* on|off
+	Switch or dim the backlight; blank the glass.
+
+# LOOKING
+
+Where data is printed, *--json* prints it as JSON.
+
+*watch* [--once]
+	The live panel in the terminal. Without a terminal it prints one frame.
+
+*screenshot* _file_ [--format --scale --glass --from-panel]
+	Save the picture as PNG or PBM.
+
+*info* [--limits], *stats*, *layers* [--all], *fonts*
+	The panel and its state, its counters, the layers and the fonts.
+
+*measure* _text_... [--font --scale --width]
+	The size that text would take.
+
+*keys* [--count], *events* [--count --frames]
+	Print keys, or all events, as they come.
+
+*test-pattern* [--ttl], *reinit*
+	Show up wrong wiring; reset the controller and repaint it.
+
+# SCRIPTS
+
+A script has one verb to a line, quoted as in a shell, with nothing expanded.
+All up to each *commit* line, *sleep* _time_ or the end is shown at once, or not
+at all. After *layer* _name_ the verbs add to that layer, until the next commit.
+
+```
+layer status --ttl 1m --stale
+text "web-01" --row 1/2 --reverse
+bar 42% --label CPU --row 2/2
+```
+
+# CONNECTING
+
+*--connect* _address_, *PANELD_ADDRESS*
+	A socket's path, _host_, _host_:_port_ or tls://_host_. By default it is
+	this user's own daemon, or else _/run/paneld/paneld.sock_.
+
+*--token-file* _file_, *PANELD_TOKEN_FILE*, *PANELD_TOKEN*
+	The token to present.
+
+*--fingerprint* _sha256_, *PANELD_FINGERPRINT*, *--ca-file* _file_, *PANELD_CA_FILE*
+	How to recognise the daemon's certificate.
+
+*--timeout* _time_
+	Give up on the daemon after this long; 10s by default, or *off*.
+
+# EXIT STATUS
+
+*0* done; *1* refused by the daemon; *2* wrong usage, script or file; *3* no
+connection; *4* applied, but the panel is away or saving failed.
+
+# SEE ALSO
+
+*paneld*(8), *paneld.conf*(5)

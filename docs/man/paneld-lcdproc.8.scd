@@ -1,0 +1,37 @@
+paneld-lcdproc(8)
+
+# NAME
+
+paneld-lcdproc - let LCDproc clients draw through paneld
+
+# SYNOPSIS
+
+*paneld-lcdproc* [_option_...]
+
+# DESCRIPTION
+
+Stands in for LCDd, with protocol 0.4: screens, widgets, keys and client menus.
+Its screens share the page *lcdproc*, which takes turns with native pages.
+
+# OPTIONS
+
+*--listen* _host_:_port_
+	127.0.0.1:13666 by default. The protocol has no authentication.
+
+*--duration* _time_
+	A screen's turn, unless its client says otherwise; 4s by default.
+
+*--heartbeat* open|off|on
+	*open*, the default, leaves it to each screen.
+
+It finds the daemon as *lcdctl*(1) does, with the same options and variables,
+and puts back what it showed after the daemon restarts.
+
+# FILES
+
+_/etc/default/paneld-lcdproc_
+	Sets *OPTIONS*, and any variables, for the systemd unit.
+
+# SEE ALSO
+
+*paneld*(8), *lcdctl*(1), _/usr/share/doc/paneld/docs/lcdproc.md_

@@ -1,0 +1,53 @@
+paneld-mqtt(8)
+
+# NAME
+
+paneld-mqtt - drive a fleet of paneld panels over MQTT
+
+# SYNOPSIS
+
+*paneld-mqtt* [_option_...]
+
+# TOPICS
+
+It listens under *paneld/all*, *paneld/group/*_group_ and *paneld/panel/*_name_ for:
+
+*layer/*_layer_
+	A layer's content as a script. Retain it; an empty payload removes it.
+
+*notify*, *page*, *backlight*
+	The text of an alert; a page's name, next, previous or auto; on, off or a
+	percentage.
+
+Under *paneld/panel/*_name_ it publishes *availability*, *health*, *screen*,
+*page/state*, *backlight/state*, *key* and *error*.
+
+# OPTIONS
+
+*--broker* [tls://]_host_[:_port_], *--broker-ca-file* _file_
+	127.0.0.1:1883 by default; and the authority to trust for TLS.
+
+*--user* _name_, *--password-file* _file_, *PANELD_MQTT_PASSWORD*
+	How to log in.
+
+*--name* _name_, *--group* _name_[,...], *--prefix* _topic_
+	This panel's name (the host's by default), its groups, and the first part of
+	its topics.
+
+*--discovery-prefix* _topic_
+	Of Home Assistant's discovery; homeassistant by default, or *off*.
+
+*--notice-ttl* _time_, *--screen-interval* _time_
+	How long an alert stays (10s), and the least time between pictures (5s, or *off*).
+
+It finds the daemon as *lcdctl*(1) does, with the same options and variables,
+and puts back what it showed after the daemon restarts.
+
+# FILES
+
+_/etc/default/paneld-mqtt_
+	Sets *OPTIONS*, and any variables, for the systemd unit.
+
+# SEE ALSO
+
+*paneld*(8), *lcdctl*(1), _/usr/share/doc/paneld/docs/mqtt.md_
