@@ -39,13 +39,23 @@ def main(words: str) -> None:
         stream: BinaryIO = connection.makefile("rwb")  # type: ignore[assignment]
         info = call(stream, paneld.Request(id=1, info=paneld.Empty())).info
         edge = info.height // 10
-        frame = paneld.Rectangle(rect=paneld.Rect(width=info.width, height=info.height), radius=2 * edge,
-                                 pen=paneld.Pen(width=edge // 2))
+        frame = paneld.Rectangle(
+            rect=paneld.Rect(width=info.width, height=info.height), radius=2 * edge, pen=paneld.Pen(width=edge // 2)
+        )
         box = paneld.Rect(x=edge, y=edge, width=info.width - 2 * edge, height=info.height - 2 * edge)
-        text = paneld.Text(text=words, box=box, wrap=True, fit=paneld.FIT_FILL,
-                           align=paneld.ALIGN_CENTER, vertical_align=paneld.ALIGN_CENTER)
-        operations = [paneld.Operation(pixel_layer=paneld.PixelLayer()), paneld.Operation(rectangle=frame),
-                      paneld.Operation(text=text)]
+        text = paneld.Text(
+            text=words,
+            box=box,
+            wrap=True,
+            fit=paneld.FIT_FILL,
+            align=paneld.ALIGN_CENTER,
+            vertical_align=paneld.ALIGN_CENTER,
+        )
+        operations = [
+            paneld.Operation(pixel_layer=paneld.PixelLayer()),
+            paneld.Operation(rectangle=frame),
+            paneld.Operation(text=text),
+        ]
         call(stream, paneld.Request(id=2, transaction=paneld.Transaction(operations=operations, wait=True, keep=True)))
 
 

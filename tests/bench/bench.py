@@ -28,7 +28,9 @@ def heading(*cells):
 
 
 def run(daemon, program, *words):
-    return [float(word) for word in subprocess.check_output([TEST_BIN / program, *map(str, words)], env=daemon.env).split()]
+    return [
+        float(word) for word in subprocess.check_output([TEST_BIN / program, *map(str, words)], env=daemon.env).split()
+    ]
 
 
 def writes_for(daemon, *words, stdin=""):
@@ -46,15 +48,26 @@ def scene_cost(model, scene):
 
 def noise(model, reads=False, **bus):
     """Writes per frame, GPIO calls per write and ns per write, through libgpiod to a controller of 4 MHz."""
-    with Daemon(model, wired=True, reads=reads, straps=["byte_ns=4000"], flush=NO_REPAIR,
-                bus={"byte_us": 4, "command_us": 8, **bus}) as daemon:
+    with Daemon(
+        model,
+        wired=True,
+        reads=reads,
+        straps=["byte_ns=4000"],
+        flush=NO_REPAIR,
+        bus={"byte_us": 4, "command_us": 8, **bus},
+    ) as daemon:
         samples, rng = [], random.Random(1)
         for _ in range(31):
             daemon.chip("zero")
             daemon.lcdctl("image", "-", stdin=Picture.random(SIZES[model], rng).pbm)
             counts = daemon.counts()
-            samples.append((counts["writes"], counts["calls"] / counts["writes"],
-                            (counts["last_write_ns"] - counts["first_write_ns"]) / counts["writes"]))
+            samples.append(
+                (
+                    counts["writes"],
+                    counts["calls"] / counts["writes"],
+                    (counts["last_write_ns"] - counts["first_write_ns"]) / counts["writes"],
+                )
+            )
         return [statistics.median(column) for column in zip(*samples)]
 
 
@@ -67,22 +80,31 @@ def bus():
     heading("Text layers, wg240128a", "Bus writes")
     with Daemon(flush=NO_REPAIR) as daemon:
         daemon.lcdctl("write", "Order 17 and 8")
-        row("One changed character whose glyph is cached", str(writes_for(daemon, "write", "8", "--add", "--cell", "7,0")))
-        costs = [writes_for(daemon, "tail", "--add", stdin="\n" + log_line(step, 30)) for step in range(WARM_UP + UPDATES)]
+        row(
+            "One changed character whose glyph is cached",
+            str(writes_for(daemon, "write", "8", "--add", "--cell", "7,0")),
+        )
+        costs = [
+            writes_for(daemon, "tail", "--add", stdin="\n" + log_line(step, 30)) for step in range(WARM_UP + UPDATES)
+        ]
         row("`lcdctl tail`, one new line on a full screen", f"{statistics.mean(costs[WARM_UP:]):.0f}")
 
     heading("Noise through libgpiod", "GPIO calls per write", "ns per write")
-    for name, figures in (("T6963C, write-only", noise("wg240128a")),
-                          ("T6963C, status checked before each byte", noise("wg240128a", True)),
-                          ("T6963C, reads wired, `status_check = no`", noise("wg240128a", True, status_check="no")),
-                          ("SED1520, write-only", noise("wg12232e"))):
+    for name, figures in (
+        ("T6963C, write-only", noise("wg240128a")),
+        ("T6963C, status checked before each byte", noise("wg240128a", True)),
+        ("T6963C, reads wired, `status_check = no`", noise("wg240128a", True, status_check="no")),
+        ("SED1520, write-only", noise("wg12232e")),
+    ):
         row(name, f"{figures[1]:.2f}", f"{figures[2]:,.0f}")
 
 
 def wake_ups(pid):
     def count():
-        return sum(int(re.search(r"\nvoluntary_ctxt_switches:\s*(\d+)", status.read_text())[1])
-                   for status in pathlib.Path(f"/proc/{pid}/task").glob("*/status"))
+        return sum(
+            int(re.search(r"\nvoluntary_ctxt_switches:\s*(\d+)", status.read_text())[1])
+            for status in pathlib.Path(f"/proc/{pid}/task").glob("*/status")
+        )
 
     before = count()
     time.sleep(IDLE_SECONDS)
@@ -96,12 +118,16 @@ def private_mb(pid):
 def paneld_figures():
     with Daemon(wired=True, flush={"max_fps": 30}, screen={"start": "no"}) as daemon:
         figures = [run(daemon, "load", *words)[0] for words in (["latency"], ["rate", 1], ["rate", 200])]
-        daemon.lcdctl("batch", stdin="".join(f"text 'Layer {i}' --layer l{i} --row {i + 1}/16\n" for i in range(16)).encode())
+        daemon.lcdctl(
+            "batch", stdin="".join(f"text 'Layer {i}' --layer l{i} --row {i + 1}/16\n" for i in range(16)).encode()
+        )
         return figures + [wake_ups(daemon.process.pid), private_mb(daemon.process.pid)]
 
 
 def lcdd_figures():
-    with Daemon() as folder, Lcdd(folder.dir, 40, 16) as lcdd, socket.create_connection(("127.0.0.1", lcdd.port)) as client:
+    with Daemon() as folder, Lcdd(folder.dir, 40, 16) as lcdd, socket.create_connection(
+        ("127.0.0.1", lcdd.port)
+    ) as client:
         replies = client.makefile("rb")
 
         def send(*lines):
@@ -128,8 +154,13 @@ def lcdd_figures():
             return count / (time.monotonic() - began)
 
         send("hello", "screen_add s", "screen_set s -heartbeat off", "widget_add s w string")
-        return [statistics.median(map(latency, range(31))), rate(1), rate(200), wake_ups(lcdd.process.pid),
-                private_mb(lcdd.process.pid)]
+        return [
+            statistics.median(map(latency, range(31))),
+            rate(1),
+            rate(200),
+            wake_ups(lcdd.process.pid),
+            private_mb(lcdd.process.pid),
+        ]
 
 
 def allocations_per_frame():
@@ -140,7 +171,9 @@ def allocations_per_frame():
 
     def during(frames):
         before = int.from_bytes(counter.read_bytes(), sys.byteorder)
-        daemon.lcdctl("batch", stdin="".join(f"text {i}\nwrite {i} --layer w --row 2/2\ncommit\n" for i in range(frames)).encode())
+        daemon.lcdctl(
+            "batch", stdin="".join(f"text {i}\nwrite {i} --layer w --row 2/2\ncommit\n" for i in range(frames)).encode()
+        )
         return int.from_bytes(counter.read_bytes(), sys.byteorder) - before
 
     with daemon:
@@ -150,11 +183,17 @@ def allocations_per_frame():
 
 def service():
     heading("Daemon, 240x128", "paneld", "LCDd")
-    for (name, form), ours, theirs in zip((
+    for (name, form), ours, theirs in zip(
+        (
             ("A small change on an idle panel, from sending it to the last write; median", "{:.2f} ms"),
-            ("Small transactions a second, one at a time", "{:,.0f}"), ("The same, 200 to a batch", "{:,.0f}"),
-            ("Wake-ups a second when idle, with repair on", "{:.2f}"), ("Private memory, 16 layers", "{:.1f} MB")),
-            paneld_figures(), lcdd_figures() if LCDD else [None] * 5):
+            ("Small transactions a second, one at a time", "{:,.0f}"),
+            ("The same, 200 to a batch", "{:,.0f}"),
+            ("Wake-ups a second when idle, with repair on", "{:.2f}"),
+            ("Private memory, 16 layers", "{:.1f} MB"),
+        ),
+        paneld_figures(),
+        lcdd_figures() if LCDD else [None] * 5,
+    ):
         row(name, form.format(ours), "not installed" if theirs is None else form.format(theirs))
     row("Allocations per frame", f"{allocations_per_frame():g}", "")
 
@@ -162,7 +201,10 @@ def service():
 def scale():
     heading("Load", "Usual", "Ten times")
     with Daemon(flush={"max_fps": 30}) as daemon:
-        row("Compositing and planning a frame of 32 and 320 layers", *(f"{run(daemon, 'frame_time', n)[0]:.0f} µs" for n in (32, 320)))
+        row(
+            "Compositing and planning a frame of 32 and 320 layers",
+            *(f"{run(daemon, 'frame_time', n)[0]:.0f} µs" for n in (32, 320)),
+        )
         crowds = [run(daemon, "load", "crowd", n) for n in (20, 200)]
         row("Transactions a second from 20 and 200 clients flat out", *(f"{rate:,.0f}" for rate, _ in crowds))
         row("One more client's reply time meanwhile, 99th percentile", *(f"{ms:.1f} ms" for _, ms in crowds))

@@ -2,8 +2,10 @@
 import math
 import random
 
-WORDS = ("started stopped reached session service mounted link is up down carrier lease renewed timer from port "
-         "accepted closed for user backup finished checked volume").split()
+WORDS = (
+    "started stopped reached session service mounted link is up down carrier lease renewed timer from port "
+    "accepted closed for user backup finished checked volume"
+).split()
 
 
 def log_line(step, columns):
@@ -39,5 +41,11 @@ def pages(step, width, height):
     return "\n".join(f"text '{log_line(n, 99) * 20}' --font small --layer p{n} --page p{n}" for n in range(3))
 
 
-SCENES = {"Large clock": clock, "Four meters": meters, "Moving chart": chart, "Log, as pixels": pixel_log,
-          "Log, as a text layer": text_log, "Three pages in turn": pages}
+SCENES = {
+    "Large clock": clock,
+    "Four meters": meters,
+    "Moving chart": chart,
+    "Log, as pixels": pixel_log,
+    "Log, as a text layer": text_log,
+    "Three pages in turn": pages,
+}

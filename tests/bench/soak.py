@@ -18,21 +18,41 @@ def visit(rng, address):
         for _ in range(rng.randrange(20)):
             layer = {"layer": f"l{rng.randrange(40)}"}
             letters = "".join(chr(rng.randrange(0x20, 0x500)) for _ in range(rng.randrange(80)))
-            content = rng.choice(([{"pixel_layer": {}}, {"text": {"text": letters, "font": rng.choice(("small", "large", "none"))}}],
-                                  [{"text_layer": {}}, {"write": {"text": letters}}]))
-            settings = [{"page": {"name": rng.choice("abc")}}, {"expiry": {"ttl_ms": rng.randrange(1, 3000)}},
-                        {"lifetime": rng.choice((0, 0, 1, 2))}]
-            request = framed(transaction(*(layer | operation for operation in content + settings), wait=rng.random() < 0.1))
+            content = rng.choice(
+                (
+                    [{"pixel_layer": {}}, {"text": {"text": letters, "font": rng.choice(("small", "large", "none"))}}],
+                    [{"text_layer": {}}, {"write": {"text": letters}}],
+                )
+            )
+            settings = [
+                {"page": {"name": rng.choice("abc")}},
+                {"expiry": {"ttl_ms": rng.randrange(1, 3000)}},
+                {"lifetime": rng.choice((0, 0, 1, 2))},
+            ]
+            request = framed(
+                transaction(*(layer | operation for operation in content + settings), wait=rng.random() < 0.1)
+            )
             if rng.random() < 0.02:
-                wire.socket.sendall(request[:rng.randrange(len(request))])
+                wire.socket.sendall(request[: rng.randrange(len(request))])
                 return
             wire.socket.sendall(request)
 
 
+def descriptors(pid):
+    """One reading may catch a client that is leaving, or the saved file being written."""
+    time.sleep(0.05)
+    return len(os.listdir(f"/proc/{pid}/fd"))
+
+
 def main(seconds):
     rng, tcp = random.Random(1), ("127.0.0.1", free_port())
-    with Daemon(wired=True, reads=True, flush={"max_fps": 30, "repair_seconds": 1}, pages={"seconds": 0.3},
-                listen={"tcp": "%s:%d" % tcp}) as daemon:
+    with Daemon(
+        wired=True,
+        reads=True,
+        flush={"max_fps": 30, "repair_seconds": 1},
+        pages={"seconds": 0.3},
+        listen={"tcp": "%s:%d" % tcp},
+    ) as daemon:
         samples, visits, pid = [], 0, daemon.process.pid
         for _ in range(10):
             until = time.monotonic() + seconds / 10
@@ -43,7 +63,7 @@ def main(seconds):
                         visit(rng, rng.choice((daemon.address, tcp)))
                         time.sleep(0.02)
             wait_until(lambda: not daemon.layers() and daemon.glass() == daemon.screenshot(), "a right, empty glass")
-            samples.append((private_mb(pid), len(os.listdir(f"/proc/{pid}/fd"))))
+            samples.append((private_mb(pid), min(descriptors(pid) for _ in range(10))))
             print(f"{visits} clients: {samples[-1][0]:.2f} MB, {samples[-1][1]} descriptors", flush=True)
     (early_mb, early_fds), (late_mb, late_fds) = map(max, zip(*samples[:5])), map(max, zip(*samples[5:]))
     sys.exit("they did not stay flat" if late_mb > early_mb * 1.1 or late_fds > early_fds else 0)

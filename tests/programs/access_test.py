@@ -40,7 +40,9 @@ class AccessTest(Case):
         del env["PANELD_FINGERPRINT"]
         self.fails(3, "certificate", env)
         (self.daemon.dir / "token").write_text(env.pop("PANELD_TOKEN") + "\r\n")
-        self.daemon.lcdctl("info", "--ca-file", self.daemon.dir / "paneld.crt", "--token-file", self.daemon.dir / "token", env=env)
+        self.daemon.lcdctl(
+            "info", "--ca-file", self.daemon.dir / "paneld.crt", "--token-file", self.daemon.dir / "token", env=env
+        )
 
     def test_no_token_or_a_wrong_one_gets_nothing(self):
         env = self.enrol("kitchen")

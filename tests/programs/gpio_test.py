@@ -25,18 +25,30 @@ class GpioTest(Case):
 
     def test_other_wirings(self):
         for model, options in (
-                ("m4201a", dict(panel={"font_width": 6}, gpio={"chip": "gpiochip0", "fs": "fs", "md2": "md2", "ce": None})),
-                ("wg240128a", dict(reads=True, bus={"status_check": "no"}, gpio={"chip": "/dev/gpiochip0", "dir": "dir"})),
-                ("wg12232e", dict(straps=["type80", "mirrored"], panel={"mirrored": "yes"}, bus={"type": 80},
-                                  gpio={"e": None, "wr": "wr", "rd": "rd"}))):
+            ("m4201a", dict(panel={"font_width": 6}, gpio={"chip": "gpiochip0", "fs": "fs", "md2": "md2", "ce": None})),
+            ("wg240128a", dict(reads=True, bus={"status_check": "no"}, gpio={"chip": "/dev/gpiochip0", "dir": "dir"})),
+            (
+                "wg12232e",
+                dict(
+                    straps=["type80", "mirrored"],
+                    panel={"mirrored": "yes"},
+                    bus={"type": 80},
+                    gpio={"e": None, "wr": "wr", "rd": "rd"},
+                ),
+            ),
+        ):
             with self.subTest(model), Daemon(model, wired=True, **options) as daemon:
                 self.check_glass(daemon)
 
     def test_a_newcomer_is_told_what_keeps_it_from_the_lines(self):
-        for gpio, fault, words in (({"chip": "pinctrl-rp1"}, None, "one of: fake-chip (gpiochip0)"),
-                                   ({"cd": "held"}, None, "fan-control"), ({"cd": 99}, None, "99"),
-                                   ({"cd": "GPIO99"}, None, "gpioinfo"), ({"cd": "db3"}, None, "both line 3"),
-                                   ({}, "forbid", "join the group")):
+        for gpio, fault, words in (
+            ({"chip": "pinctrl-rp1"}, None, "one of: fake-chip (gpiochip0)"),
+            ({"cd": "held"}, None, "fan-control"),
+            ({"cd": 99}, None, "99"),
+            ({"cd": "GPIO99"}, None, "gpioinfo"),
+            ({"cd": "db3"}, None, "both line 3"),
+            ({}, "forbid", "join the group"),
+        ):
             daemon = Daemon(wired=True, gpio=gpio)
             with self.subTest(words), daemon.temp:
                 if fault:
@@ -81,8 +93,16 @@ class GpioTest(Case):
         self.assertEqual((daemon.glass().lit(), daemon.screenshot().lit()), (0, 0))
 
     def test_keys_are_debounced_turn_pages_and_wake_the_backlight(self):
-        daemon = self.enter(Daemon("wg12232e", wired=True, gpio={"backlight": "backlight"}, keys={"on": "key0"},
-                                   pages={"next_key": "on", "seconds": 3600}, backlight={"idle_seconds": 1}))
+        daemon = self.enter(
+            Daemon(
+                "wg12232e",
+                wired=True,
+                gpio={"backlight": "backlight"},
+                keys={"on": "key0"},
+                pages={"next_key": "on", "seconds": 3600},
+                backlight={"idle_seconds": 1},
+            )
+        )
         daemon.lcdctl("batch", stdin=b"text a --layer a --page a\ntext b --layer b --page b\ntext c --layer c --page c")
         wait_until(lambda: not daemon.counts()["backlight"])
         wire = self.enter(Wire(daemon.address))
@@ -118,8 +138,11 @@ class GpioTest(Case):
         self.assertEqual(daemon.screenshot().lit(), 0)
 
     def test_what_is_left_on_the_glass_at_exit(self):
-        for screen, script in (({"exit": "keep"}, "text Hello"), ({"exit": "clear"}, "clear"),
-                               ({"exit_message": "Shut"}, "text Shut --center --font large")):
+        for screen, script in (
+            ({"exit": "keep"}, "text Hello"),
+            ({"exit": "clear"}, "clear"),
+            ({"exit_message": "Shut"}, "text Shut --center --font large"),
+        ):
             with Daemon("wg12232e", wired=True, screen=screen) as daemon:
                 daemon.lcdctl("text", "Hello")
                 daemon.stop()

@@ -27,8 +27,16 @@ class LcdctlTest(Case):
         self.assertEqual(self.daemon.screenshot(), self.daemon.drawn(script))
 
     def spawn(self, *words):
-        return self.enter(subprocess.Popen([BIN / "lcdctl", *words], env=self.daemon.env, stdin=subprocess.PIPE,
-                                           stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0))
+        return self.enter(
+            subprocess.Popen(
+                [BIN / "lcdctl", *words],
+                env=self.daemon.env,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                bufsize=0,
+            )
+        )
 
     def test_the_exit_status_tells_whose_fault_it_is(self):
         nowhere = ("--connect", self.daemon.dir / "nowhere")
@@ -57,15 +65,27 @@ class LcdctlTest(Case):
             examples = re.findall(r"^  (lcdctl [^<|\n]*)", self.daemon.lcdctl("help", verb).stdout.decode(), re.M)
             self.assertTrue(examples, verb)
             for example in examples:
-                done = subprocess.run(f"{BIN}/{example} --connect ./nowhere", shell=True, capture_output=True,
-                                      env=self.daemon.env, cwd=self.daemon.dir)
+                done = subprocess.run(
+                    f"{BIN}/{example} --connect ./nowhere",
+                    shell=True,
+                    capture_output=True,
+                    env=self.daemon.env,
+                    cwd=self.daemon.dir,
+                )
                 self.assertEqual(done.returncode, 3, (example, done.stderr))
 
     def test_bash_completes_verbs_options_and_choices(self):
-        for words, expected in (("scr", "screenshot"), ("--connect x text --ma", "--marquee --margin"),
-                                ("image f --dither o", "ordered"), ("display o", "on off"), ("image lo", "")):
-            script = (f"source {SOURCE}/client/lcdctl/lcdctl.bash; COMP_WORDS=(lcdctl {words}); "
-                      f"COMP_CWORD={len(words.split())}; _lcdctl {BIN}/lcdctl; echo ${{COMPREPLY[*]}}")
+        for words, expected in (
+            ("scr", "screenshot"),
+            ("--connect x text --ma", "--marquee --margin"),
+            ("image f --dither o", "ordered"),
+            ("display o", "on off"),
+            ("image lo", ""),
+        ):
+            script = (
+                f"source {SOURCE}/client/lcdctl/lcdctl.bash; COMP_WORDS=(lcdctl {words}); "
+                f"COMP_CWORD={len(words.split())}; _lcdctl {BIN}/lcdctl; echo ${{COMPREPLY[*]}}"
+            )
             self.assertEqual(subprocess.check_output(["bash", "-c", script], text=True).strip(), expected)
 
     def test_reports_come_as_text_and_as_json(self):
@@ -76,37 +96,52 @@ class LcdctlTest(Case):
         self.assertEqual(self.daemon.json("measure", "abc", "--scale", 2), {"width": 36, "height": 26, "lines": 1})
         self.assertEqual(self.daemon.json("page")[0]["name"], "p")
         self.assertEqual(self.daemon.json("stats")["commits"], 1)
-        for verb, words in (("layers", "10x5 at 2,3"), ("page", "shown"), ("info", "122x32 pixels, 20x4 cells"),
-                            ("stats", "bus_writes"), ("fonts", "medium = ")):
+        for verb, words in (
+            ("layers", "10x5 at 2,3"),
+            ("page", "shown"),
+            ("info", "122x32 pixels, 20x4 cells"),
+            ("stats", "bus_writes"),
+            ("fonts", "medium = "),
+        ):
             self.assertIn(words, self.daemon.lcdctl(verb).stdout.decode())
 
     def test_a_screenshot_takes_its_format_from_its_name(self):
         self.daemon.lcdctl("text", "Hello")
         for name in ("a.PNG", "a.pbm"):
             self.daemon.lcdctl("screenshot", self.daemon.dir / name)
-            self.assertEqual(Image.open(self.daemon.dir / name).tobytes(),
-                             Image.open(io.BytesIO(self.daemon.screenshot().pbm)).tobytes())
+            self.assertEqual(
+                Image.open(self.daemon.dir / name).tobytes(),
+                Image.open(io.BytesIO(self.daemon.screenshot().pbm)).tobytes(),
+            )
         self.assertEqual(self.daemon.screenshot("--from-panel"), self.daemon.screenshot())
         self.fails(2, ".png or .pbm", "screenshot", self.daemon.dir / "a.jpg")
         self.fails(2, "No space", "screenshot", "/dev/full", "--format", "png")
 
     def test_a_script_gives_the_same_however_it_was_saved(self):
         script = "# Größe\nlayer main\ntext 'Grüße' --row 1/2\nbar 42,5 --row 2/2\n"
-        for saved in (script.encode("utf-8-sig"), script.replace("\n", "\r\n").encode("latin-1"),
-                      script.encode("utf-16"), script.strip().encode("utf-16-be")):
+        for saved in (
+            script.encode("utf-8-sig"),
+            script.replace("\n", "\r\n").encode("latin-1"),
+            script.encode("utf-16"),
+            script.strip().encode("utf-16-be"),
+        ):
             self.daemon.lcdctl("clear")
             self.daemon.lcdctl("batch", stdin=saved)
             self.shows(script)
 
     def test_a_script_error_gives_its_line_and_spares_earlier_transactions(self):
         for bad, status in (("bar lots", 2), ("text x --font none", 1), ("image missing.png", 2), ("image -", 2)):
-            done = self.daemon.lcdctl("batch", stdin=f"text first\nsleep 1ms\nrect\n{bad}\ncommit\n".encode(), check=False)
+            done = self.daemon.lcdctl(
+                "batch", stdin=f"text first\nsleep 1ms\nrect\n{bad}\ncommit\n".encode(), check=False
+            )
             self.assertEqual((done.returncode, re.findall(rb"line \d", done.stderr)), (status, [b"line 4"]))
             self.shows("text first")
 
     def test_streams_show_each_piece_as_it_comes(self):
-        for words, pieces in ((["batch"], {"text a\ncommit\n": "text a", "text b\ncommit\n": "text b"}),
-                              (["tail"], {"a\n": "write a", "b": r"write a\nb"})):
+        for words, pieces in (
+            (["batch"], {"text a\ncommit\n": "text a", "text b\ncommit\n": "text b"}),
+            (["tail"], {"a\n": "write a", "b": r"write a\nb"}),
+        ):
             process = self.spawn(*words)
             for piece, script in pieces.items():
                 process.stdin.write(piece.encode())
@@ -153,9 +188,14 @@ class LcdctlTest(Case):
         self.addCleanup(os.close, theirs)
         fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
         before, seen = termios.tcgetattr(theirs), bytearray()
-        process = self.enter(subprocess.Popen([BIN / "lcdctl", "watch"], env=self.daemon.env, stdin=theirs, stdout=theirs))
-        for act, text in ((lambda: None, "q quits"), (lambda: self.daemon.lcdctl("rect", "--fill"), "⣿" * 61),
-                          (lambda: screen.write(b"q"), "\033[?1049l")):
+        process = self.enter(
+            subprocess.Popen([BIN / "lcdctl", "watch"], env=self.daemon.env, stdin=theirs, stdout=theirs)
+        )
+        for act, text in (
+            (lambda: None, "q quits"),
+            (lambda: self.daemon.lcdctl("rect", "--fill"), "⣿" * 61),
+            (lambda: screen.write(b"q"), "\033[?1049l"),
+        ):
             act()
             wait_until(lambda: seen.extend(screen.read(65536)) or text.encode() in seen)
         self.assertEqual((process.wait(30), termios.tcgetattr(theirs)), (0, before))

@@ -25,7 +25,7 @@ class LimitsTest(Case):
         requests, sent = framed(request) * 1000, 0
         with self.assertRaises(BlockingIOError):
             while sent < 1 << 28:
-                sent += wire.socket.send(requests[sent % len(requests):])
+                sent += wire.socket.send(requests[sent % len(requests) :])
         wire.socket.settimeout(30)
 
     def test_a_message_over_the_limit_is_refused_by_its_length_alone(self):
@@ -52,8 +52,13 @@ class LimitsTest(Case):
         slow, busy = self.connect(), self.connect()
         slow.call(subscribe={"layers": True})
         for _ in range(8):
-            busy.draw(*[{"layer": f"{i:064}", **kind} for i in range(2000)
-                        for kind in ({"pixel_layer": {"rect": {"width": 1, "height": 1}}}, {"expiry": {"ttl_ms": 1}})])
+            busy.draw(
+                *[
+                    {"layer": f"{i:064}", **kind}
+                    for i in range(2000)
+                    for kind in ({"pixel_layer": {"rect": {"width": 1, "height": 1}}}, {"expiry": {"ttl_ms": 1}})
+                ]
+            )
             wait_until(lambda: not busy.call(layers={}).layers.layers)
         wait_until(lambda: any(slow.event()[0] == "LOST" for _ in range(1000)))
 

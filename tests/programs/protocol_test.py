@@ -20,7 +20,9 @@ class ProtocolTest(Case):
         return self.enter(Wire(self.daemon.address))
 
     def assert_error(self, response, code, words, operation=-1):
-        self.assertEqual((pb.Error.Code.Name(response.error.code), response.error.operation), (code, operation), response)
+        self.assertEqual(
+            (pb.Error.Code.Name(response.error.code), response.error.operation), (code, operation), response
+        )
         self.assertIn(words, response.error.message)
 
     def test_a_request_may_be_split_at_any_byte(self):
@@ -52,7 +54,9 @@ class ProtocolTest(Case):
     def test_a_refusal_names_the_operation_and_leaves_the_connection_open(self):
         wire = self.start()
         self.assert_error(wire.call(transaction(dot(1, 1), {"write": {"text": "x"}})), "INVALID", "pixel layer", 1)
-        self.assert_error(wire.call(transaction({"bitmap": {"rect": {"width": 9, "height": 2}, "bits": b"abc"}})), "INVALID", "4", 0)
+        self.assert_error(
+            wire.call(transaction({"bitmap": {"rect": {"width": 9, "height": 2}, "bits": b"abc"}})), "INVALID", "4", 0
+        )
         self.assert_error(wire.call(), "INVALID", "empty")
         self.assertEqual(self.daemon.layers(), {})
 
@@ -82,7 +86,9 @@ class ProtocolTest(Case):
         wire = self.start()
         wire.call(subscribe={"pages": True, "layers": True})
         wire.draw({"page": {"name": "p"}}, {"expiry": {"ttl_ms": 100}})
-        self.assertEqual([wire.event() for _ in range(3)], [("PAGE_SHOWN", "p"), ("LAYER_EXPIRED", "main"), ("PAGE_HIDDEN", "p")])
+        self.assertEqual(
+            [wire.event() for _ in range(3)], [("PAGE_SHOWN", "p"), ("LAYER_EXPIRED", "main"), ("PAGE_HIDDEN", "p")]
+        )
         wire.call(subscribe={"frames": True})
         wire.draw(dot(1, 1), {"blink_ms": 100})
         self.assertEqual([wire.event()[0] for _ in range(3)], ["FRAME"] * 3)

@@ -10,15 +10,23 @@ class SavingTest(Case):
         self.state = self.daemon.dir / "state"
 
     def test_once_save_has_returned_a_kill_loses_nothing(self):
-        for command in ("text one --save", "write two --layer w --row 2/2 --save", "circle --add", "remove w",
-                        "set --no-save"):
+        for command in (
+            "text one --save",
+            "write two --layer w --row 2/2 --save",
+            "circle --add",
+            "remove w",
+            "set --no-save",
+        ):
             self.daemon.lcdctl(*command.split())
             before = self.daemon.screenshot()
             self.daemon.lcdctl("line", "--layer", "unsaved")
             self.daemon.kill()
             self.daemon.start()
-            self.assertEqual(self.daemon.screenshot().lit() if "no-save" in command else self.daemon.screenshot(),
-                             0 if "no-save" in command else before, command)
+            self.assertEqual(
+                self.daemon.screenshot().lit() if "no-save" in command else self.daemon.screenshot(),
+                0 if "no-save" in command else before,
+                command,
+            )
 
     def test_the_same_content_is_not_written_twice(self):
         for _ in range(3):

@@ -45,8 +45,11 @@ class ServiceTest(Case):
     def test_a_reload_takes_a_good_config_and_keeps_the_old_after_a_bad(self):
         daemon = self.enter(Daemon())
         daemon.lcdctl("text", "x", "--page", "p")
-        for sections, words in (({"pages": {"seconds": 7}}, "is reloaded"), ({"panel": {"rotate": 90}}, "take a restart"),
-                                ({"pages": {"seconds": "many"}}, "keeping the old config")):
+        for sections, words in (
+            ({"pages": {"seconds": 7}}, "is reloaded"),
+            ({"panel": {"rotate": 90}}, "take a restart"),
+            ({"pages": {"seconds": "many"}}, "keeping the old config"),
+        ):
             daemon.configure(**sections)
             self.assertIn(words, daemon.reload())
             self.assertEqual(daemon.json("page")[0]["duration_ms"], 7000)
@@ -57,8 +60,12 @@ class ServiceTest(Case):
         listener = self.enter(socket.socket(socket.AF_UNIX))
         listener.bind(daemon.address)
         listener.listen()
-        process = subprocess.Popen(["sh", "-c", 'LISTEN_FDS=1 LISTEN_PID=$$ exec "$0" --config "$1" 3<&0', BIN / "paneld",
-                                    daemon.config_path], stdin=listener, stderr=subprocess.DEVNULL, env=daemon.env)
+        process = subprocess.Popen(
+            ["sh", "-c", 'LISTEN_FDS=1 LISTEN_PID=$$ exec "$0" --config "$1" 3<&0', BIN / "paneld", daemon.config_path],
+            stdin=listener,
+            stderr=subprocess.DEVNULL,
+            env=daemon.env,
+        )
         with daemon.temp, process:
             daemon.lcdctl("text", "Hello")
             process.terminate()
@@ -68,8 +75,11 @@ class ServiceTest(Case):
         daemon = Daemon()
         with daemon.temp, open(daemon.dir / "log", "wb") as log:
             status = os.fstat(log.fileno())
-            subprocess.run([BIN / "paneld", "--config", daemon.dir / "missing"], stderr=log,
-                           env=daemon.env | {"JOURNAL_STREAM": f"{status.st_dev}:{status.st_ino}"})
+            subprocess.run(
+                [BIN / "paneld", "--config", daemon.dir / "missing"],
+                stderr=log,
+                env=daemon.env | {"JOURNAL_STREAM": f"{status.st_dev}:{status.st_ino}"},
+            )
             self.assertRegex(daemon.log(), r"\A<3>cannot read")
 
     def test_a_second_daemon_leaves_the_first_alone(self):

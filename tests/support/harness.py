@@ -19,8 +19,13 @@ BIN = BUILD / "bin"
 TEST_BIN = BUILD / "tests/bin"
 SANITIZED = bool(os.environ.get("PANELD_SANITIZE"))
 
-SIZES = {"wg240128a": (240, 128), "m4201a": (240, 128), "nhd-160128wg": (160, 128),
-         "wg12232e": (122, 32), "wg20232a": (202, 32)}
+SIZES = {
+    "wg240128a": (240, 128),
+    "m4201a": (240, 128),
+    "nhd-160128wg": (160, 128),
+    "wg12232e": (122, 32),
+    "wg20232a": (202, 32),
+}
 NEEDED_PINS = {"wg12232e": "a0 e cs1 cs2 reset", "wg20232a": "a0 cs1 cs2 cs3 reset"}
 
 
@@ -97,16 +102,19 @@ class Daemon:
         self.dir = pathlib.Path(self.temp.name)
         self.address, self.size = str(self.dir / "sock"), SIZES.get(model)
         self.env = {key: value for key, value in os.environ.items() if not key.startswith("PANELD_")}
-        self.env.update(PANELD_ADDRESS=self.address, STATE_DIRECTORY=str(self.dir / "state"),
-                        FAKE_CHIP=str(self.dir / "chip"))
+        self.env.update(
+            PANELD_ADDRESS=self.address, STATE_DIRECTORY=str(self.dir / "state"), FAKE_CHIP=str(self.dir / "chip")
+        )
         self.daemon_env, self.process, self.preexec = {}, None, None
         self.config = {"panel": {"model": model}, "listen": {"unix": self.address}, "flush": {"max_fps": 1000}}
         if wired:
             pins = NEEDED_PINS.get(model, "cd wr ce reset").split()
             pins += ["rw" if model in NEEDED_PINS else "rd"] * reads
             self.config["gpio"] = {"chip": "fake-chip", "data": "0,1,2,3,4,5,6,7", **{pin: pin for pin in pins}}
-            self.daemon_env = {"LD_PRELOAD": str(TEST_BIN / "libfake_chip.so"),
-                               "ASAN_OPTIONS": "verify_asan_link_order=0"}
+            self.daemon_env = {
+                "LD_PRELOAD": str(TEST_BIN / "libfake_chip.so"),
+                "ASAN_OPTIONS": "verify_asan_link_order=0",
+            }
             self.chip("new", model, *straps)
         self.configure(**sections)
 
@@ -114,9 +122,12 @@ class Daemon:
         for name, keys in sections.items():
             self.config.setdefault(name, {}).update(keys)
         self.config_path = self.dir / "paneld.conf"
-        self.config_path.write_text("".join(
-            f"[{name}]\n" + "".join(f"{key} = {value}\n" for key, value in keys.items() if value is not None)
-            for name, keys in self.config.items()))
+        self.config_path.write_text(
+            "".join(
+                f"[{name}]\n" + "".join(f"{key} = {value}\n" for key, value in keys.items() if value is not None)
+                for name, keys in self.config.items()
+            )
+        )
 
     def __enter__(self):
         self.start()
@@ -131,13 +142,23 @@ class Daemon:
 
     def run(self, *words):
         """Runs paneld to its end, with this config."""
-        return subprocess.run([BIN / "paneld", "--config", self.config_path, *words], capture_output=True,
-                              env={**self.env, **self.daemon_env}, text=True, timeout=60)
+        return subprocess.run(
+            [BIN / "paneld", "--config", self.config_path, *words],
+            capture_output=True,
+            env={**self.env, **self.daemon_env},
+            text=True,
+            timeout=60,
+        )
 
     def start(self):
         with open(self.dir / "log", "ab") as log:
-            self.process = subprocess.Popen([BIN / "paneld", "--config", self.config_path], stdout=log, stderr=log,
-                                            env={**self.env, **self.daemon_env}, preexec_fn=self.preexec)
+            self.process = subprocess.Popen(
+                [BIN / "paneld", "--config", self.config_path],
+                stdout=log,
+                stderr=log,
+                env={**self.env, **self.daemon_env},
+                preexec_fn=self.preexec,
+            )
         wait_until(self._answers, "paneld to start")
 
     def _answers(self):
@@ -174,8 +195,9 @@ class Daemon:
 
     def lcdctl(self, *words, stdin=b"", check=True, env=None):
         words = [word if isinstance(word, bytes) else str(word) for word in words]
-        done = subprocess.run([BIN / "lcdctl", *words], input=stdin, capture_output=True, timeout=60,
-                              env={**self.env, **(env or {})})
+        done = subprocess.run(
+            [BIN / "lcdctl", *words], input=stdin, capture_output=True, timeout=60, env={**self.env, **(env or {})}
+        )
         assert not check or done.returncode == 0, f"lcdctl {words}: {done.stderr.decode(errors='replace')}"
         return done
 
@@ -224,8 +246,9 @@ class Program:
 
     def start(self):
         self.output = tempfile.NamedTemporaryFile(prefix="paneld-test-")
-        self.process = subprocess.Popen(self.words, env=self.env, stdin=subprocess.DEVNULL, stdout=self.output,
-                                        stderr=self.output)
+        self.process = subprocess.Popen(
+            self.words, env=self.env, stdin=subprocess.DEVNULL, stdout=self.output, stderr=self.output
+        )
         if self.ready:
             self.wait_for(self.ready)
         return self

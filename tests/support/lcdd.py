@@ -16,9 +16,11 @@ class Lcdd(Program):
     def __init__(self, folder, columns, rows):
         self.port, config = free_port(), folder / "LCDd.conf"
         drivers = glob.glob("/usr/lib/*/lcdproc/text.so")[0].removesuffix("text.so")
-        config.write_text(f"[server]\nDriverPath={drivers}\nDriver=text\nBind=127.0.0.1\nPort={self.port}\n"
-                          f"User={getpass.getuser()}\nServerScreen=no\nForeground=yes\nReportToSyslog=no\n"
-                          f"[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\n[text]\nSize={columns}x{rows}\n")
+        config.write_text(
+            f"[server]\nDriverPath={drivers}\nDriver=text\nBind=127.0.0.1\nPort={self.port}\n"
+            f"User={getpass.getuser()}\nServerScreen=no\nForeground=yes\nReportToSyslog=no\n"
+            f"[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\n[text]\nSize={columns}x{rows}\n"
+        )
         super().__init__("stdbuf", "-oL", LCDD, "-c", config, statuses=KILLED)
 
     def start(self):

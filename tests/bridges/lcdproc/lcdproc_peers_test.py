@@ -116,19 +116,43 @@ menu_set_main m
 menu_set_main _main_
 screen_del nothing
 screen_del s
-""".strip().split("\n") + ["   ", "", "noop " + "x " * 50]
+""".strip().split(
+    "\n"
+) + [
+    "   ",
+    "",
+    "noop " + "x " * 50,
+]
 
 # The text driver draws bars and solid cells with these.
 PICTURES = "#-|"
 SCREENS = [
-    ["string 1 1 {Plain text}", "string 15 2 {cut at the edge}", "string 99 3 pulled", "string 0 4 hidden",
-     r"string 3 4 a\ \"b\"", "string 3 1 OVER", "string 1 9 below"],
+    [
+        "string 1 1 {Plain text}",
+        "string 15 2 {cut at the edge}",
+        "string 99 3 pulled",
+        "string 0 4 hidden",
+        r"string 3 4 a\ \"b\"",
+        "string 3 1 OVER",
+        "string 1 9 below",
+    ],
     ["title Short", "string 1 2 xxxxxxxx", "hbar 2 2 15", "vbar 20 4 20", "icon 1 4 BLOCK_FILLED"],
-    ["title {Fourteen chars}", "scroller 2 2 12 2 h 0 {stands still when too long}", "scroller 2 3 12 3 m 1 fits",
-     "scroller 1 4 10 4 m 0 {a marquee at rest}"],
+    [
+        "title {Fourteen chars}",
+        "scroller 2 2 12 2 h 0 {stands still when too long}",
+        "scroller 2 3 12 3 m 1 fits",
+        "scroller 1 4 10 4 m 0 {a marquee at rest}",
+    ],
     ["string 1 1 ....................", "scroller 3 1 8 3 v 0 {chopped into rows of six cells}"],
-    ["string 1 2 ....................", "frame 3 2 18 3 16 2 v 1", "string/1 1 1 first", "string/1 4 2 second",
-     "string/1 1 3 outside", "frame 1 4 20 4 20 0 v 1", "string/5 1 1 heightless"],
+    [
+        "string 1 2 ....................",
+        "frame 3 2 18 3 16 2 v 1",
+        "string/1 1 1 first",
+        "string/1 4 2 second",
+        "string/1 1 3 outside",
+        "frame 1 4 20 4 20 0 v 1",
+        "string/5 1 1 heightless",
+    ],
 ]
 
 
@@ -169,8 +193,11 @@ class PeersTest(Case):
         replies = "\n".join(theirs.ask(*(line for command in COMMANDS for line in (command, "between"))))
         for command, expected in zip(COMMANDS, replies.split('huh? Invalid command "between"')):
             with self.subTest(command):
-                self.assertEqual([kind(reply) for reply in ours.ask(command)],
-                                 [kind(reply) for reply in expected.split("\n") if reply], expected)
+                self.assertEqual(
+                    [kind(reply) for reply in ours.ask(command)],
+                    [kind(reply) for reply in expected.split("\n") if reply],
+                    expected,
+                )
 
     def test_the_same_characters_land_in_the_same_cells(self):
         self.start_bridge("wg12232e")
@@ -179,15 +206,22 @@ class PeersTest(Case):
         for number, widgets in enumerate(SCREENS):
             for session in (ours, theirs):
                 # The bridge's cells are a pixel wider than the text driver's.
-                session.do(*(c.replace(" 2 2 15", " 2 2 18") if session is ours else c
-                             for c in commands_for(number, widgets)))
+                session.do(
+                    *(c.replace(" 2 2 15", " 2 2 18") if session is ours else c for c in commands_for(number, widgets))
+                )
                 while session.event() != f"listen {number}":
                     pass
             rows = self.lcdd_rows()
-            expected = self.daemon.drawn("".join(f"write --add --cell 0,{y} -- '{row}'\n" for y, row in enumerate(rows)))
+            expected = self.daemon.drawn(
+                "".join(f"write --add --cell 0,{y} -- '{row}'\n" for y, row in enumerate(rows))
+            )
             shown = self.daemon.screenshot()
-            wrong = [(x, y) for y in range(ROWS) for x in range(COLUMNS)
-                     if (cell(shown, x, y) == blank if rows[y][x] in PICTURES else cell(shown, x, y) != cell(expected, x, y))]
+            wrong = [
+                (x, y)
+                for y in range(ROWS)
+                for x in range(COLUMNS)
+                if (cell(shown, x, y) == blank if rows[y][x] in PICTURES else cell(shown, x, y) != cell(expected, x, y))
+            ]
             with self.subTest(rows):
                 self.assertEqual(wrong, [], "\n".join(shown.art(0, 0, 120, 32)))
             for session in (ours, theirs):
@@ -198,15 +232,19 @@ class PeersTest(Case):
         config = self.daemon.dir / "lcdproc.conf"
         config.write_text("[lcdproc]\nReportToSyslog=no\n")
         for screen in "CMKG":
-            with Program("lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p", self.bridge.port, screen, statuses=KILLED):
+            with Program(
+                "lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p", self.bridge.port, screen, statuses=KILLED
+            ):
                 wait_until(lambda: (self.daemon.screenshot().extent() or [0] * 4)[3] > 24, f"screen {screen}")
             wait_until(lambda: not self.daemon.layers())
 
     def test_lcdexec_runs_a_command_from_its_menu(self):
         self.start_bridge("wg12232e", wired=True, keys={"escape": "key0", "enter": "key1"})
         config, proof = self.daemon.dir / "lcdexec.conf", self.daemon.dir / "ran"
-        config.write_text(f"[lcdexec]\nReportToSyslog=no\nShell=/bin/sh\n[MainMenu]\nEntry=Touch\n"
-                          f"[Touch]\nDisplayName=Touch\nExec=\"touch {proof}\"\n")
+        config.write_text(
+            f"[lcdexec]\nReportToSyslog=no\nShell=/bin/sh\n[MainMenu]\nEntry=Touch\n"
+            f'[Touch]\nDisplayName=Touch\nExec="touch {proof}"\n'
+        )
         self.enter(Program("lcdexec", "-f", "-c", config, "-a", "127.0.0.1", "-p", self.bridge.port, statuses=KILLED))
         wait_until(lambda: self.daemon.tap(0) or self.daemon.layers(), "the menu to open")
         wait_until(lambda: self.daemon.tap(1) or proof.exists(), "the command to run")

@@ -17,11 +17,14 @@ class LcdprocTest(Case):
         return self.enter(Session(self.bridge.port))
 
     def test_greeting_gives_the_cells_of_each_panel(self):
-        for panel, size in (({"model": "wg240128a", "font_width": 6}, "wid 40 hgt 16 cellwid 6"),
-                            ({"model": "wg12232e"}, "wid 20 hgt 4 cellwid 6"),
-                            ({"model": "m4201a", "rotate": 90}, "wid 16 hgt 20 cellwid 8")):
-            self.assertEqual(self.start(panel=panel).greeting,
-                             f"connect LCDproc 0.5.9-paneld protocol 0.4 lcd {size} cellhgt 8")
+        for panel, size in (
+            ({"model": "wg240128a", "font_width": 6}, "wid 40 hgt 16 cellwid 6"),
+            ({"model": "wg12232e"}, "wid 20 hgt 4 cellwid 6"),
+            ({"model": "m4201a", "rotate": 90}, "wid 16 hgt 20 cellwid 8"),
+        ):
+            self.assertEqual(
+                self.start(panel=panel).greeting, f"connect LCDproc 0.5.9-paneld protocol 0.4 lcd {size} cellhgt 8"
+            )
 
     def test_a_command_may_come_in_pieces_and_its_screen_goes_with_the_client(self):
         client = self.start()
@@ -59,8 +62,12 @@ class LcdprocTest(Case):
         client.do(*SCREEN, "screen_set s -duration 10000")
         self.assertEqual(client.event(), "listen s")
         self.daemon.lcdctl("text", "native", "--page", "own")
-        for words, event in ((("page", "next"), "ignore s"), (("page", "next"), "listen s"),
-                             (("notify", "hi"), "ignore s"), (("remove", "notice"), "listen s")):
+        for words, event in (
+            (("page", "next"), "ignore s"),
+            (("page", "next"), "listen s"),
+            (("notify", "hi"), "ignore s"),
+            (("remove", "notice"), "listen s"),
+        ):
             self.daemon.lcdctl(*words)
             self.assertEqual(client.event(), event)
 
@@ -92,8 +99,12 @@ class LcdprocTest(Case):
 
     def test_a_taken_port_is_named_with_its_cure(self):
         self.start()
-        done = subprocess.run([BIN / "paneld-lcdproc", "--listen", f"127.0.0.1:{self.bridge.port}"],
-                              env=self.daemon.env, capture_output=True, text=True)
+        done = subprocess.run(
+            [BIN / "paneld-lcdproc", "--listen", f"127.0.0.1:{self.bridge.port}"],
+            env=self.daemon.env,
+            capture_output=True,
+            text=True,
+        )
         self.assertEqual(done.returncode, 1)
         self.assertIn("stop the program that has the port", done.stderr)
 

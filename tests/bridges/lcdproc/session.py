@@ -9,8 +9,14 @@ EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 class Bridge(Program):
     def __init__(self, daemon, *options):
         self.port = free_port()
-        super().__init__(BIN / "paneld-lcdproc", "--listen", f"127.0.0.1:{self.port}", *options, env=daemon.env,
-                         ready="connected to paneld")
+        super().__init__(
+            BIN / "paneld-lcdproc",
+            "--listen",
+            f"127.0.0.1:{self.port}",
+            *options,
+            env=daemon.env,
+            ready="connected to paneld",
+        )
 
 
 class Session:

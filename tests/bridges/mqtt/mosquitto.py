@@ -16,8 +16,10 @@ class Broker(Program):
         self.temp = tempfile.TemporaryDirectory(prefix="paneld-test-")
         self.port, config = free_port(), pathlib.Path(self.temp.name) / "mosquitto.conf"
         self.client = ["-h", "127.0.0.1", "-p", str(self.port), *map(str, client_options)]
-        config.write_text(f"user {getpass.getuser()}\npersistence {str(persistent).lower()}\n"
-                          f"persistence_location {self.temp.name}/\nlistener {self.port} 127.0.0.1\n{settings}\n")
+        config.write_text(
+            f"user {getpass.getuser()}\npersistence {str(persistent).lower()}\n"
+            f"persistence_location {self.temp.name}/\nlistener {self.port} 127.0.0.1\n{settings}\n"
+        )
         super().__init__(MOSQUITTO, "-c", config, ready=" running")
 
     def __exit__(self, *failure):
@@ -25,8 +27,12 @@ class Broker(Program):
             super().__exit__(*failure)
 
     def publish(self, topic, payload, retain=True):
-        subprocess.run(["mosquitto_pub", *self.client, "-q", "1", "-t", topic, "-s" if payload else "-n", *["-r"] * retain],
-                       input=payload.encode() if isinstance(payload, str) else payload, check=True, timeout=30)
+        subprocess.run(
+            ["mosquitto_pub", *self.client, "-q", "1", "-t", topic, "-s" if payload else "-n", *["-r"] * retain],
+            input=payload.encode() if isinstance(payload, str) else payload,
+            check=True,
+            timeout=30,
+        )
 
     def retained(self, topic):
         return subprocess.check_output(["mosquitto_sub", *self.client, "-t", topic, "-C", "1", "-N", "-W", "30"])
@@ -40,5 +46,13 @@ class Broker(Program):
 
 class Bridge(Program):
     def __init__(self, daemon, broker, *options, name="k1", ready="connected to the broker"):
-        super().__init__(BIN / "paneld-mqtt", "--broker", f"127.0.0.1:{broker.port}", "--name", name, *options,
-                         env=daemon.env, ready=ready)
+        super().__init__(
+            BIN / "paneld-mqtt",
+            "--broker",
+            f"127.0.0.1:{broker.port}",
+            "--name",
+            name,
+            *options,
+            env=daemon.env,
+            ready=ready,
+        )

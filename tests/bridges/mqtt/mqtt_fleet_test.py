@@ -16,7 +16,7 @@ class FleetTest(Case):
         for number, panel in enumerate(panels):
             self.enter(Bridge(panel, broker, name=f"k{number}"))
         for script in ("text 'Open until 18:00' --center", "text Closed --font fit --center"):
-            expected = [panel.drawn(script) for panel in panels[:len(SIZES)]]
+            expected = [panel.drawn(script) for panel in panels[: len(SIZES)]]
             broker.publish("paneld/all/layer/main", script)
             for panel, picture in zip(panels, itertools.cycle(expected)):
                 panel.wait_for(picture)

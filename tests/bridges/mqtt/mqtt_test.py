@@ -49,8 +49,10 @@ class MqttTest(Case):
         self.settle()
         self.broker.publish("paneld/all/layer/a", "rect --fill")
         self.settle()
-        self.assertEqual([(name, layer["z"], layer["page"], layer["ttl_ms"]) for name, layer in self.daemon.layers().items()],
-                         [("a", 0, "", 0), ("b", 0, "", 0)])
+        self.assertEqual(
+            [(name, layer["z"], layer["page"], layer["ttl_ms"]) for name, layer in self.daemon.layers().items()],
+            [("a", 0, "", 0), ("b", 0, "", 0)],
+        )
 
     def test_a_bad_script_is_reported_and_the_old_one_stays(self):
         self.prepare()
@@ -58,9 +60,14 @@ class MqttTest(Case):
         errors = self.enter(self.broker.listener(f"{OWN}/error"))
         self.broker.publish(f"{OWN}/layer/main", "text good")
         self.shows("text good")
-        for script, words in (("clear\nimage /etc/hostname", "line 2: image is only for lcdctl"), ("sleep 1", "wait"),
-                              ("text x --layer other", "--layer is not allowed"), ("text x --font none", "'none'"),
-                              ("text x --save", "--save"), ("#" * 65537, "65536 bytes")):
+        for script, words in (
+            ("clear\nimage /etc/hostname", "line 2: image is only for lcdctl"),
+            ("sleep 1", "wait"),
+            ("text x --layer other", "--layer is not allowed"),
+            ("text x --font none", "'none'"),
+            ("text x --save", "--save"),
+            ("#" * 65537, "65536 bytes"),
+        ):
             self.broker.publish(f"{OWN}/layer/main", script)
             errors.wait_for(words)
         self.daemon.restart()
@@ -129,10 +136,13 @@ class MqttTest(Case):
         self.settle()
         notice, light, page, keys, screen = configs = [
             json.loads(self.broker.retained(f"homeassistant/{component}/paneld_k1/+/config"))
-            for component in ("notify", "light", "select", "event", "image")]
+            for component in ("notify", "light", "select", "event", "image")
+        ]
         self.assertEqual(len({config["unique_id"] for config in configs}), 5)
-        self.assertEqual({(c["device"]["identifiers"], c["availability_topic"]) for c in configs},
-                         {("paneld_k1", f"{OWN}/availability")})
+        self.assertEqual(
+            {(c["device"]["identifiers"], c["availability_topic"]) for c in configs},
+            {("paneld_k1", f"{OWN}/availability")},
+        )
         self.assertEqual((page["options"], keys["event_types"]), (["auto", "news"], ["up"]))
         self.broker.publish(light["brightness_command_topic"], "40", retain=False)
         self.broker.wait_for_value(light["brightness_state_topic"], "40")
@@ -156,12 +166,18 @@ class MqttTest(Case):
         folder = self.daemon.dir
         (certificate, key), (stranger, _) = make_certificate(folder), make_certificate(folder, "stranger")
         subprocess.run(["mosquitto_passwd", "-b", "-c", folder / "users", "kiosk", "se cret"], check=True)
-        self.broker = self.enter(Broker(f"certfile {certificate}\nkeyfile {key}\npassword_file {folder}/users",
-                                        client_options=["--cafile", certificate, "-u", "kiosk", "-P", "se cret"]))
+        self.broker = self.enter(
+            Broker(
+                f"certfile {certificate}\nkeyfile {key}\npassword_file {folder}/users",
+                client_options=["--cafile", certificate, "-u", "kiosk", "-P", "se cret"],
+            )
+        )
         (folder / "password").write_text("se cret\n")
         login = ["--user", "kiosk", "--password-file", folder / "password"]
-        for options, words in ((["--broker-ca-file", stranger, *login], "Check the broker's certificate"),
-                               (["--broker-ca-file", certificate, "--user", "kiosk"], "Check --user")):
+        for options, words in (
+            (["--broker-ca-file", stranger, *login], "Check the broker's certificate"),
+            (["--broker-ca-file", certificate, "--user", "kiosk"], "Check --user"),
+        ):
             with Bridge(self.daemon, self.broker, *options, ready=words):
                 pass
         self.start("--broker-ca-file", certificate, *login)

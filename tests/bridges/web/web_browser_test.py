@@ -8,9 +8,17 @@ from harness import Case, Daemon, needs, wait_until
 from served import Web
 
 DRIVER = shutil.which("chromedriver")
-FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--no-proxy-server",
-         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] + ["--no-sandbox"] * (os.getuid() == 0)
+FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+] + ["--no-sandbox"] * (os.getuid() == 0)
 
 # The lit pixels of the canvas, as rows of # and dots.
 READ_CANVAS = """
@@ -25,6 +33,7 @@ class BrowserTest(Case):
     @classmethod
     def setUpClass(cls):
         from selenium import webdriver
+
         options = webdriver.ChromeOptions()
         for flag in FLAGS:
             options.add_argument(flag)
@@ -34,8 +43,10 @@ class BrowserTest(Case):
     def open(self, model, size, *options):
         self.daemon = self.enter(Daemon(model))
         web = self.enter(Web(self.daemon, *options))
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", dict(
-            width=size[0], height=size[1], deviceScaleFactor=size[2], mobile=size[2] > 1))
+        self.browser.execute_cdp_cmd(
+            "Emulation.setDeviceMetricsOverride",
+            dict(width=size[0], height=size[1], deviceScaleFactor=size[2], mobile=size[2] > 1),
+        )
         self.browser.get(f"http://127.0.0.1:{web.port}/")
         self.wait_for_text("health", "live")
 
@@ -46,8 +57,11 @@ class BrowserTest(Case):
         wait_until(lambda: text in self.element(name).text, f"{text!r} in {name}")
 
     def wait_for_the_panel(self):
-        wait_until(lambda: self.browser.execute_script(READ_CANVAS, *self.daemon.size)
-                   == self.daemon.screenshot().art(0, 0, *self.daemon.size), "the canvas to equal the panel")
+        wait_until(
+            lambda: self.browser.execute_script(READ_CANVAS, *self.daemon.size)
+            == self.daemon.screenshot().art(0, 0, *self.daemon.size),
+            "the canvas to equal the panel",
+        )
 
     def shoot(self, name):
         if folder := os.environ.get("PANELD_SHOTS"):

@@ -57,9 +57,14 @@ class WebTest(Case):
     def test_a_script_is_drawn_whole_or_not_at_all(self):
         web, script = self.serve("--allow-draw"), "text Grüße --row 1/2\nbar 40 --row 2/2 --layer b\n"
         self.assertEqual(web.request("/draw", script.encode("utf-16"))[0], 200)
-        for bad, words in (("txet x", "did you mean 'text'"), ("text x --font none", "font"), ("sleep 9", "wait"),
-                           ("image /etc/hostname", "cannot read files"), ("text x --save", "--save"),
-                           ("remove b --owner uid:1", "--owner")):
+        for bad, words in (
+            ("txet x", "did you mean 'text'"),
+            ("text x --font none", "font"),
+            ("sleep 9", "wait"),
+            ("image /etc/hostname", "cannot read files"),
+            ("text x --save", "--save"),
+            ("remove b --owner uid:1", "--owner"),
+        ):
             answer = web.request("/draw", f"clear\n{bad}")
             self.refused(answer, 400, words)
             self.refused(answer, 400, "line 2: ")
@@ -81,30 +86,53 @@ class WebTest(Case):
     def test_other_origins_and_hosts_are_refused(self):
         web = self.serve("--allow-draw", "--host", "kiosk.example")
         own = f"127.0.0.1:{web.port}"
-        for headers in ({"Origin": "http://evil.example"}, {"Origin": "null"}, {"Origin": "http://127.0.0.1:1"},
-                        {"Sec_Fetch_Site": "cross-site"}, {"Host": "evil.example"}, {"Host": "192.0.2.1"},
-                        {"Host": "localhost.evil.example", "Origin": "http://localhost.evil.example"}):
+        for headers in (
+            {"Origin": "http://evil.example"},
+            {"Origin": "null"},
+            {"Origin": "http://127.0.0.1:1"},
+            {"Sec_Fetch_Site": "cross-site"},
+            {"Host": "evil.example"},
+            {"Host": "192.0.2.1"},
+            {"Host": "localhost.evil.example", "Origin": "http://localhost.evil.example"},
+        ):
             for answer in (web.request("/draw", "text x", **headers), web.request("/screenshot.png", **headers)):
                 self.assertEqual(answer[0], 403, headers)
         self.assertEqual(self.daemon.layers(), {})
-        for headers in ({"Origin": f"http://{own}"}, {"Host": "localhost:8080"}, {"Host": "[::1]:1"},
-                        {"Host": "Kiosk.example"}):
+        for headers in (
+            {"Origin": f"http://{own}"},
+            {"Host": "localhost:8080"},
+            {"Host": "[::1]:1"},
+            {"Host": "Kiosk.example"},
+        ):
             self.assertEqual(web.request("/draw", "text x", **headers)[0], 200, headers)
 
     def test_a_token_guards_every_route(self):
         (self.daemon.dir / "token").write_text(f"\ufeff{TOKEN}\r\n")
         web = self.serve("--web-token-file", self.daemon.dir / "token")
         for path in ("/", "/metrics", "/state.json", "/screenshot.png"):
-            self.assertEqual([web.request(path, **headers)[0] for headers in (
-                {}, {"Authorization": f"Bearer {TOKEN[:-1]}"}, {"Authorization": "Basic !"},
-                {"Authorization": f"Bearer {TOKEN}"},
-                {"Authorization": "Basic " + base64.b64encode(f"any:{TOKEN}".encode()).decode()})],
-                [401, 401, 401, 200, 200])
+            self.assertEqual(
+                [
+                    web.request(path, **headers)[0]
+                    for headers in (
+                        {},
+                        {"Authorization": f"Bearer {TOKEN[:-1]}"},
+                        {"Authorization": "Basic !"},
+                        {"Authorization": f"Bearer {TOKEN}"},
+                        {"Authorization": "Basic " + base64.b64encode(f"any:{TOKEN}".encode()).decode()},
+                    )
+                ],
+                [401, 401, 401, 200, 200],
+            )
         self.assertNotIn(TOKEN, web.log())
 
     def test_beyond_loopback_it_does_not_start_without_a_token(self):
-        done = subprocess.run([BIN / "paneld-web", "--listen", "0.0.0.0:6964"], env=self.daemon.env, text=True,
-                              capture_output=True, timeout=30)
+        done = subprocess.run(
+            [BIN / "paneld-web", "--listen", "0.0.0.0:6964"],
+            env=self.daemon.env,
+            text=True,
+            capture_output=True,
+            timeout=30,
+        )
         self.assertEqual(done.returncode, 2)
         self.assertIn("--web-token-file", done.stderr)
 
@@ -113,7 +141,8 @@ class WebTest(Case):
         web = self.serve("--certificate", certificate, "--key", key)
         secure = urllib.request.HTTPSHandler(context=ssl.create_default_context(cafile=certificate))
         with urllib.request.build_opener(urllib.request.ProxyHandler({}), secure).open(
-                f"https://127.0.0.1:{web.port}/state.json") as answer:
+            f"https://127.0.0.1:{web.port}/state.json"
+        ) as answer:
             self.assertEqual(json.load(answer)["info"]["model"], "wg12232e")
 
     def test_idle_connections_hold_up_nobody(self):
@@ -124,8 +153,14 @@ class WebTest(Case):
 
     def test_what_was_drawn_comes_back_after_paneld_restarts(self):
         web = self.serve("--allow-draw")
-        for script in ("rect --fill --z 3 --blend xor --layer top --ttl 1h", "text old\ncircle --layer gone",
-                       "text new", "line --add", "rect --fill --column 1/2 --layer top", "remove gone"):
+        for script in (
+            "rect --fill --z 3 --blend xor --layer top --ttl 1h",
+            "text old\ncircle --layer gone",
+            "text new",
+            "line --add",
+            "rect --fill --column 1/2 --layer top",
+            "remove gone",
+        ):
             self.assertEqual(web.request("/draw", script)[0], 200)
         before = self.daemon.screenshot()
         self.daemon.restart()
