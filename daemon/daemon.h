@@ -35,7 +35,7 @@ int daemon_run(const struct config *config, const char *model, struct error *err
 
 /* requests.c */
 void daemon_handle_request(void *daemon, struct connection *connection, const Paneld__V1__Request *request);
-void daemon_announce(void *daemon, Paneld__V1__Event__Kind kind, const char *name, const char *owner);
+void daemon_announce(void *data, Paneld__V1__Event__Kind kind, const char *name, const char *owner);
 
 /* reports.c. Each replies and returns 0, or returns -ENOMEM. */
 typedef int report(struct daemon *daemon, struct connection *connection, const Paneld__V1__Request *request);

@@ -16,4 +16,4 @@ void start_screen_show(struct start_screen *screen, uv_loop_t *loop, struct scen
 void start_screen_hide(struct start_screen *screen);
 
 /* Covers the whole panel with `text`, which may be empty. */
-void placard_show(struct scene *scene, const char *text);
+void placard_show(struct scene *scene, const char *message);

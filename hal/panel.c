@@ -72,7 +72,7 @@ void panel_destroy(struct panel *panel)
 {
 	if (!panel)
 		return;
-	if (panel->clock.line && panel->started && panel->driver->ops->power_down) {
+	if (panel->driver && panel->clock.line && panel->started && panel->driver->ops->power_down) {
 		panel->driver->ops->power_down(panel->driver);
 		bus_rest(&panel->bus);
 	}

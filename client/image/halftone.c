@@ -14,7 +14,7 @@ static uint64_t overlap(uint64_t source, uint64_t target, uint64_t from, uint64_
 static struct pixel average(const struct image *to, uint64_t x, uint64_t y, const struct image *from,
 			    struct image_area area)
 {
-	const uint64_t whole = (uint64_t)area.width * area.height;
+	const uint64_t whole = MAX((uint64_t)area.width * area.height, 1);
 	uint64_t grey = 0, alpha = 0;
 
 	for (uint64_t j = y * area.height / to->height; j * to->height < (y + 1) * area.height; j++) {

@@ -291,7 +291,7 @@ struct paneld_text_size {
 	uint32_t width, height, lines;
 };
 
-int paneld_get_info(struct paneld *panel, const struct paneld_info **info);
+int paneld_get_info(struct paneld *panel, const struct paneld_info **out);
 int paneld_get_stats(struct paneld *panel, const struct paneld_figure *const **figures);
 
 /* Bottom first. With `all`, those of other identities too. */
@@ -300,11 +300,11 @@ int paneld_get_pages(struct paneld *panel, const struct paneld_page *const **pag
 int paneld_get_fonts(struct paneld *panel, const struct paneld_font *const **fonts);
 
 /* `from_panel` reads the controller's RAM, and needs the admin role. */
-int paneld_get_screenshot(struct paneld *panel, bool from_panel, const struct paneld_picture **picture);
+int paneld_get_screenshot(struct paneld *panel, bool from_panel, const struct paneld_picture **out);
 
 /* As it would be drawn in a box of this size; 0 is unbounded. */
 int paneld_get_text_size(struct paneld *panel, const char *text, const struct paneld_text_style *style,
-			 uint32_t width, uint32_t height, const struct paneld_text_size **size);
+			 uint32_t width, uint32_t height, const struct paneld_text_size **out);
 
 /* -------------------------------------------------------------------------------------- events */
 

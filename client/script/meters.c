@@ -117,7 +117,7 @@ static int run_bar(struct script *script, const struct arguments *arguments)
 {
 	const char *label = arguments_get(arguments, "label"), *unit = arguments_get(arguments, "unit"), *text;
 	const bool vertical = arguments_get(arguments, "vertical");
-	double value, low = 0, high = 100;
+	double value = 0, low = 0, high = 100;
 	struct paneld_rect box;
 	char reading[48];
 	int result = script_join(script, arguments, &text);

@@ -38,7 +38,7 @@ static void read_size(struct values *values, struct module *module, const struct
 	const bool t6963c = module->controller == CONTROLLER_T6963C;
 	const int widest = t6963c ? T6963C_MAX_COLUMNS * 8 : SED1520_MAX_CHIPS * SED1520_COLUMNS;
 	const int tallest = t6963c ? T6963C_MAX_HEIGHT : SED1520_ROWS;
-	int size[2];
+	int size[2] = { 0 };
 
 	if (!entry && !module->width)
 		value_fail(values, model, "model %s needs a size; add a line such as size = %s to [panel]",
@@ -74,7 +74,7 @@ static void read_split(struct values *values, struct module *module)
 				   "as 61,61; not '%s'",
 				   module->width, entry->value);
 	} else if (!module->split[0]) {
-		const int chips = (module->width + SED1520_COLUMNS - 1) / SED1520_COLUMNS;
+		const int chips = MAX(howmany(module->width, SED1520_COLUMNS), 1);
 
 		if (module->width % chips)
 			value_fail(values, entries_find(&values->entries, "panel", "size"),

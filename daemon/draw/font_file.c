@@ -95,10 +95,11 @@ int font_load(struct font *font, const char *path, int size, int64_t *budget, st
 
 	*font = (struct font){ .outline = file };
 	*budget -= LOAD_WORK;
-	if (!file || FT_Init_FreeType(&file->library))
-		result = error_no_memory(error);
-	else if (FT_New_Face(file->library, path, 0, &file->face) ||
-		 choose_size(file->face, size ? size : DEFAULT_SIZE))
+	if (!file || FT_Init_FreeType(&file->library)) {
+		font_finish(font);
+		return error_no_memory(error);
+	}
+	if (FT_New_Face(file->library, path, 0, &file->face) || choose_size(file->face, size ? size : DEFAULT_SIZE))
 		result = error_set(error, -EINVAL, "its file cannot be read as a font; choose another");
 	else if (!file->face->charmap)
 		result = error_set(error, -EINVAL, "it is neither Unicode nor Latin-1; choose another");

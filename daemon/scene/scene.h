@@ -60,10 +60,10 @@ void scene_finish(struct scene *scene);
 void scene_configure(struct scene *scene, const struct scene_settings *settings, int64_t now);
 
 /* Applies all of it or nothing. On failure *failed is the index of the operation at fault, or -1. */
-int scene_apply(struct scene *scene, const Paneld__V1__Transaction *transaction, const struct author *author,
+int scene_apply(struct scene *scene, const Paneld__V1__Transaction *request, const struct author *author,
 		int64_t now, int *failed, struct error *error);
 
-int scene_measure(struct scene *scene, const Paneld__V1__Text *text, Paneld__V1__TextSize *size,
+int scene_measure(struct scene *scene, const Paneld__V1__Text *asked, Paneld__V1__TextSize *out,
 		  struct error *error);
 
 void scene_remove(struct scene *scene, struct layer *layer);

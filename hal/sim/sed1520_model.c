@@ -33,27 +33,14 @@ void sed1520_model_scramble(struct sim *sim, struct sed1520_model *chip)
 	chip->static_drive = chip->duty_16 = chip->modifying = true;
 }
 
-/* The commands whose lowest bit turns something on or off. */
-static bool *switch_for(struct sed1520_model *chip, uint8_t code)
-{
-	switch (code & ~1) {
-	case 0xa0:
-		return &chip->adc_reverse;
-	case 0xa4:
-		return &chip->static_drive;
-	case 0xae:
-		return &chip->display_on;
-	default:
-		return NULL;
-	}
-}
-
 static void run_command(struct sim *sim, struct sed1520_model *chip, uint8_t code)
 {
-	bool *flag = switch_for(chip, code);
-
-	if (flag) {
-		*flag = code & 1;
+	if (code == 0xa0 || code == 0xa1) {
+		chip->adc_reverse = code & 1;
+	} else if (code == 0xa4 || code == 0xa5) {
+		chip->static_drive = code & 1;
+	} else if (code == 0xae || code == 0xaf) {
+		chip->display_on = code & 1;
 	} else if (code < SED1520_COLUMNS && !chip->modifying) {
 		chip->column = code;
 	} else if (code == 0xa8 || code == 0xa9) {

@@ -32,6 +32,8 @@ static inline void list_remove(struct list *link)
 }
 
 /* The body may remove `link`, but no other member. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `link` is the name of a variable. */
 #define LIST_EACH(link, head) \
 	for (struct list *link = (head)->next, *link##_next = link->next; link != (head); \
 	     link = link##_next, link##_next = link->next)
+/* NOLINTEND(bugprone-macro-parentheses) */

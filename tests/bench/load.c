@@ -90,7 +90,9 @@ static void flood(int count, int ready)
 {
 	struct client *clients = calloc((size_t)count, sizeof *clients);
 
-	for (int round = 0; clients; round++) {
+	if (!clients)
+		abort();
+	for (int round = 0;; round++) {
 		for (int i = 0; i < count; i++) {
 			if (round == 0)
 				clients[i] = join(i + 1);

@@ -24,12 +24,12 @@ struct wiring wiring_of(const char *model);
 struct mounted *mount(struct wiring wiring, uint32_t extra);
 
 /* Fails if the simulator has seen a breach. */
-void unmount(struct mounted *mounted);
+void unmount(struct mounted *self);
 
 /* Shows the frame, checks the glass, and returns the number of bus writes. */
-int show(struct mounted *mounted, const struct frame *frame);
+int show(struct mounted *self, const struct frame *frame);
 
 /* Whether the glass shows what was last given to show(). */
-bool glass_is_right(struct mounted *mounted);
+bool glass_is_right(struct mounted *self);
 
 void fill_with_noise(struct frame *frame, uint64_t *seed);

@@ -74,7 +74,7 @@ void menu_forget_client(struct client *client);
 /* Opens an item, and tells the clients concerned. NULL closes the menu. */
 void menu_switch(struct server *server, struct item *item);
 void menu_open_main(struct server *server);
-void menu_press(struct server *server, const char *key);
+void menu_press(struct server *server, const char *name);
 void menu_render(const struct server *server, const struct window *window, int64_t frame);
 
 /* For the items that are typed in, a character at a time, in menu->edit. */

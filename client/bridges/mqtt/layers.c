@@ -94,12 +94,12 @@ int layers_take(struct mqtt *self, int scope, const char *name, const struct mes
 	bool found;
 	struct list *place = seek(self, scope, name, &found);
 	struct layer *layer = found ? layer_of(place) : NULL;
-	const size_t old_size = layer ? layer->now.script.size : 0;
+	const size_t old_size = found ? layer->now.script.size : 0;
 
 	if (!*name || strlen(name) >= LAYER_NAME_SIZE || !printable(name))
 		return error_set(error, -EINVAL, "a layer's name is 1 to %d bytes; end the topic in one",
 				 LAYER_NAME_SIZE - 1);
-	if (layer)
+	if (found)
 		layer->doubtful = false;
 	/* The same script, sent again only because we reconnected, must not renew its time to live. */
 	if (old_size == message->size &&
@@ -109,11 +109,11 @@ int layers_take(struct mqtt *self, int scope, const char *name, const struct mes
 	if (message->size > MOST_SCRIPT_BYTES)
 		return error_set(error, -E2BIG, "a script is limited to %d bytes; split it into layers",
 				 MOST_SCRIPT_BYTES);
-	if ((!layer && self->layer_count == MOST_LAYERS) ||
+	if ((!found && self->layer_count == MOST_LAYERS) ||
 	    self->held_bytes - old_size + message->size > MOST_HELD_BYTES)
 		return error_set(error, -E2BIG, "the limit is %d layer topics and %d MB of scripts; remove some",
 				 MOST_LAYERS, MOST_HELD_BYTES >> 20);
-	if (!layer && !(layer = insert(self, place, scope, name)))
+	if (!found && !(layer = insert(self, place, scope, name)))
 		return error_no_memory(error);
 	return replace(self, layer, message, error);
 }
