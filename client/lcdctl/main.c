@@ -1,8 +1,12 @@
 /* lcdctl: from a command line to a verb, and from its result to an exit status. */
+#include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "client/lcdctl/lcdctl.h"
 #include "proto/common/suggest.h"
+
+enum { START_UP_MS = 1000, RETRY_MS = 20 };
 
 static int run_verb(struct lcdctl *self, const struct verb *verb, const struct arguments *arguments)
 {
@@ -19,13 +23,24 @@ static int run_verb(struct lcdctl *self, const struct verb *verb, const struct a
 	return verb->run(&self->script, arguments);
 }
 
+/* In `paneld & lcdctl text Hello`, the daemon may not be listening yet. */
+static int connect_patiently(struct paneld *panel, const char *address)
+{
+	const int64_t until = address || getenv("PANELD_ADDRESS") ? 0 : monotonic_ms() + START_UP_MS;
+	int result;
+
+	while ((result = paneld_connect(panel, address)) == -ENOTCONN && monotonic_ms() < until)
+		poll(NULL, 0, RETRY_MS);
+	return result;
+}
+
 static int run(struct lcdctl *self, const struct verb *verb, const struct arguments *arguments)
 {
 	int result = connect_prepare(arguments, &self->panel, &self->script.error);
 
 	if (result < 0)
 		return result;
-	result = lcdctl_check(self, paneld_connect(self->panel, arguments_get(arguments, "connect")));
+	result = lcdctl_check(self, connect_patiently(self->panel, arguments_get(arguments, "connect")));
 	if (result == -EINVAL)
 		self->status = STATUS_USAGE;
 	if (result < 0 || (result = lcdctl_check(self, paneld_get_info(self->panel, &self->info))) < 0 ||

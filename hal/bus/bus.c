@@ -1,6 +1,9 @@
 /* Timed read and write cycles on an 8080 or 6800 bus. Every delay comes from the clock. */
 #include "hal/bus/bus.h"
 
+/* A write strobe may begin this long before the controller is ready, which hides one GPIO call in the wait. */
+enum { LEAD_NS = 600 };
+
 static uint64_t wait_until(const struct bus *bus, uint64_t deadline)
 {
 	return bus->backend->wait_until(bus->backend, deadline);
@@ -128,9 +131,8 @@ void bus_write(struct bus *bus, struct bus_cycle cycle, uint8_t byte)
 	const uint32_t levels = (bus->levels & ~DATA_PINS) | byte;
 	const uint64_t earliest = MAX(bus->quiet_until, bus->next_cycle_at);
 	/* The byte is taken at the end of the strobe, so only that must wait for the controller. */
-	const uint64_t begun =
-		drive(bus, levels ^ cycle.strobe, MAX(earliest + timing->pulse, bus->ready_at) - timing->pulse);
-	const uint64_t ended = drive(bus, levels, begun + timing->pulse);
+	const uint64_t begun = drive(bus, levels ^ cycle.strobe, MAX(earliest + LEAD_NS, bus->ready_at) - LEAD_NS);
+	const uint64_t ended = drive(bus, levels, MAX(begun + timing->pulse, bus->ready_at));
 
 	bus->next_cycle_at = begun + timing->cycle;
 	bus->quiet_until = ended + timing->hold;
