@@ -11,7 +11,11 @@ static int run_commit(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_commit = {
-	"commit", "", "Show all that came since the last commit, at once", "", 0, 0, { NULL }, run_commit,
+	.name = "commit",
+	.operands = "",
+	.summary = "Show all that came since the last commit, at once",
+	.examples = "",
+	.run = run_commit,
 };
 
 static int run_sleep(struct script *script, const struct arguments *arguments)
@@ -27,7 +31,15 @@ static int run_sleep(struct script *script, const struct arguments *arguments)
 	return result < 0 ? result : lcdctl_wait_until(lcdctl_of(script), monotonic_ms() + ms);
 }
 
-const struct verb verb_sleep = { "sleep", "TIME", "Commit, and then wait", "", 1, 1, { NULL }, run_sleep };
+const struct verb verb_sleep = {
+	.name = "sleep",
+	.operands = "TIME",
+	.summary = "Commit, and then wait",
+	.examples = "",
+	.least = 1,
+	.most = 1,
+	.run = run_sleep,
+};
 
 static int take_line(struct line_stream *stream, char *line)
 {
@@ -64,12 +76,12 @@ static const struct option_spec batch_options[] = {
 };
 
 const struct verb verb_batch = {
-	"batch",
-	"[FILE]",
-	"Run a script of these verbs, one transaction up to each commit",
-	"batch status.lcd\nbatch <<< $'layer main\\ntext CPU --row 1/2\\nbar 42 --row 2/2'",
-	0,
-	1,
-	{ batch_options },
-	run_batch,
+	.name = "batch",
+	.operands = "[FILE]",
+	.summary = "Run a script of these verbs, one transaction up to each commit",
+	.examples = "batch status.lcd\n"
+		    "batch <<< $'layer main\\ntext CPU --row 1/2\\nbar 42 --row 2/2'",
+	.most = 1,
+	.options = { batch_options },
+	.run = run_batch,
 };

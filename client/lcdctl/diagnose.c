@@ -73,14 +73,13 @@ static const struct option_spec pattern_options[] = {
 };
 
 const struct verb verb_test_pattern = {
-	"test-pattern",
-	"",
-	"Cover the panel with a pattern that shows up wrong wiring",
-	"test-pattern\nremove " PATTERN_LAYER,
-	0,
-	0,
-	{ pattern_options },
-	run_test_pattern,
+	.name = "test-pattern",
+	.operands = "",
+	.summary = "Cover the panel with a pattern that shows up wrong wiring",
+	.examples = "test-pattern\n"
+		    "remove " PATTERN_LAYER,
+	.options = { pattern_options },
+	.run = run_test_pattern,
 };
 
 static int run_reinit(struct script *script, const struct arguments *arguments)
@@ -89,6 +88,9 @@ static int run_reinit(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_reinit = {
-	"reinit", "",         "Reset the controller and repaint it; needs the admin role", "reinit", 0, 0,
-	{ NULL }, run_reinit,
+	.name = "reinit",
+	.operands = "",
+	.summary = "Reset the controller and repaint it; needs the admin role",
+	.examples = "reinit",
+	.run = run_reinit,
 };

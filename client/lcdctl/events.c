@@ -51,14 +51,13 @@ static const struct option_spec follow_options[] = {
 };
 
 const struct verb verb_keys = {
-	"keys",
-	"",
-	"Print each key as it is pressed and released",
-	"keys\nkeys --count 1",
-	0,
-	0,
-	{ follow_options },
-	run_keys,
+	.name = "keys",
+	.operands = "",
+	.summary = "Print each key as it is pressed and released",
+	.examples = "keys\n"
+		    "keys --count 1",
+	.options = { follow_options },
+	.run = run_keys,
 };
 
 static int run_events(struct script *script, const struct arguments *arguments)
@@ -74,12 +73,11 @@ static const struct option_spec events_options[] = {
 };
 
 const struct verb verb_events = {
-	"events",
-	"",
-	"Print page turns, expiries, keys and faults as they happen",
-	"events\nevents --frames --json",
-	0,
-	0,
-	{ events_options, follow_options },
-	run_events,
+	.name = "events",
+	.operands = "",
+	.summary = "Print page turns, expiries, keys and faults as they happen",
+	.examples = "events\n"
+		    "events --frames --json",
+	.options = { events_options, follow_options },
+	.run = run_events,
 };

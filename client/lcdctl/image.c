@@ -199,12 +199,14 @@ static const struct option_spec image_options[] = {
 };
 
 const struct verb verb_image = {
-	"image",
-	"FILE",
-	"Show a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM; - reads standard input",
-	"image logo.png --layer logo --save\nimage photo.jpg --fit cover\nimage spinner.gif --loop --size 32x32",
-	1,
-	1,
-	{ image_options, place_options, layer_options },
-	run_image,
+	.name = "image",
+	.operands = "FILE",
+	.summary = "Show a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM; - reads standard input",
+	.examples = "image logo.png --layer logo --save\n"
+		    "image photo.jpg --fit cover\n"
+		    "image spinner.gif --loop --size 32x32",
+	.least = 1,
+	.most = 1,
+	.options = { image_options, place_options, layer_options },
+	.run = run_image,
 };

@@ -48,8 +48,13 @@ static const struct option_spec info_options[] = {
 };
 
 const struct verb verb_info = {
-	"info", "", "Describe the panel and its state", "info\ninfo --json | jq .width",
-	0,      0,  { info_options, json_options },     run_info,
+	.name = "info",
+	.operands = "",
+	.summary = "Describe the panel and its state",
+	.examples = "info\n"
+		    "info --json | jq .width",
+	.options = { info_options, json_options },
+	.run = run_info,
 };
 
 static int run_stats(struct script *script, const struct arguments *arguments)
@@ -67,14 +72,13 @@ static int run_stats(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_stats = {
-	"stats",
-	"",
-	"Count frames, bus writes, flush time and repairs",
-	"stats\nstats --json | jq .bus_writes",
-	0,
-	0,
-	{ json_options },
-	run_stats,
+	.name = "stats",
+	.operands = "",
+	.summary = "Count frames, bus writes, flush time and repairs",
+	.examples = "stats\n"
+		    "stats --json | jq .bus_writes",
+	.options = { json_options },
+	.run = run_stats,
 };
 
 static void print_layer(const struct paneld_layer *layer)
@@ -114,8 +118,13 @@ static const struct option_spec layers_options[] = {
 };
 
 const struct verb verb_layers = {
-	"layers", "", "List your layers, bottom first", "layers\nlayers --all --json",
-	0,        0,  { layers_options, json_options }, run_layers,
+	.name = "layers",
+	.operands = "",
+	.summary = "List your layers, bottom first",
+	.examples = "layers\n"
+		    "layers --all --json",
+	.options = { layers_options, json_options },
+	.run = run_layers,
 };
 
 int list_pages(struct lcdctl *self, const struct arguments *arguments)
@@ -152,7 +161,12 @@ static int run_fonts(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_fonts = {
-	"fonts", "", "List the names that --font takes", "fonts", 0, 0, { json_options }, run_fonts,
+	.name = "fonts",
+	.operands = "",
+	.summary = "List the names that --font takes",
+	.examples = "fonts",
+	.options = { json_options },
+	.run = run_fonts,
 };
 
 static int run_measure(struct script *script, const struct arguments *arguments)
@@ -189,12 +203,12 @@ static const struct option_spec measure_options[] = {
 };
 
 const struct verb verb_measure = {
-	"measure",
-	"TEXT...",
-	"Print the size that text would take, as WxH",
-	"measure 12:45 --font large --scale 2",
-	1,
-	ANY_NUMBER,
-	{ measure_options, json_options },
-	run_measure,
+	.name = "measure",
+	.operands = "TEXT...",
+	.summary = "Print the size that text would take, as WxH",
+	.examples = "measure 12:45 --font large --scale 2",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { measure_options, json_options },
+	.run = run_measure,
 };

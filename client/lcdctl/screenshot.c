@@ -72,12 +72,13 @@ static const struct option_spec screenshot_options[] = {
 };
 
 const struct verb verb_screenshot = {
-	"screenshot",
-	"FILE",
-	"Save what the panel shows as PNG or PBM; - is standard output",
-	"screenshot now.png\nscreenshot poster.png --glass --scale 6",
-	1,
-	1,
-	{ screenshot_options },
-	run_screenshot,
+	.name = "screenshot",
+	.operands = "FILE",
+	.summary = "Save what the panel shows as PNG or PBM; - is standard output",
+	.examples = "screenshot now.png\n"
+		    "screenshot poster.png --glass --scale 6",
+	.least = 1,
+	.most = 1,
+	.options = { screenshot_options },
+	.run = run_screenshot,
 };

@@ -56,12 +56,11 @@ static int run_tail(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_tail = {
-	"tail",
-	"",
-	"Show standard input as it comes, scrolling like a terminal",
-	"tail < <(journalctl -f -o cat)\ntail --row 3-4/4 --layer log < /var/log/dpkg.log",
-	0,
-	0,
-	{ place_options, layer_options },
-	run_tail,
+	.name = "tail",
+	.operands = "",
+	.summary = "Show standard input as it comes, scrolling like a terminal",
+	.examples = "tail < <(journalctl -f -o cat)\n"
+		    "tail --row 3-4/4 --layer log < /var/log/dpkg.log",
+	.options = { place_options, layer_options },
+	.run = run_tail,
 };

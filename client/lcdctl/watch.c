@@ -177,12 +177,11 @@ static const struct option_spec watch_options[] = {
 };
 
 const struct verb verb_watch = {
-	"watch",
-	"",
-	"Show the live panel in the terminal",
-	"watch\nwatch --connect tls://kiosk7",
-	0,
-	0,
-	{ watch_options },
-	run_watch,
+	.name = "watch",
+	.operands = "",
+	.summary = "Show the live panel in the terminal",
+	.examples = "watch\n"
+		    "watch --connect tls://kiosk7",
+	.options = { watch_options },
+	.run = run_watch,
 };

@@ -167,14 +167,14 @@ static int run_clear(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_clear = {
-	"clear",
-	"",
-	"Empty a layer, or the part of it that --at, --size, --row or --column gives",
-	"clear\nclear --layer logo\nclear --row 4/4",
-	0,
-	0,
-	{ place_options, layer_options },
-	run_clear,
+	.name = "clear",
+	.operands = "",
+	.summary = "Empty a layer, or the part of it that --at, --size, --row or --column gives",
+	.examples = "clear\n"
+		    "clear --layer logo\n"
+		    "clear --row 4/4",
+	.options = { place_options, layer_options },
+	.run = run_clear,
 };
 
 static int run_layer(struct script *script, const struct arguments *arguments)
@@ -190,14 +190,14 @@ static int run_layer(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_layer = {
-	"layer",
-	"NAME",
-	"Start a layer afresh; in a script, the verbs that follow all add to it",
-	"layer status --ttl 1m --stale",
-	1,
-	1,
-	{ layer_options },
-	run_layer,
+	.name = "layer",
+	.operands = "NAME",
+	.summary = "Start a layer afresh; in a script, the verbs that follow all add to it",
+	.examples = "layer status --ttl 1m --stale",
+	.least = 1,
+	.most = 1,
+	.options = { layer_options },
+	.run = run_layer,
 };
 
 static int run_set(struct script *script, const struct arguments *arguments)
@@ -222,14 +222,14 @@ static const struct option_spec set_options[] = {
 };
 
 const struct verb verb_set = {
-	"set",
-	"",
-	"Change a layer's settings without drawing it again",
-	"set --layer logo --z 5\nset --layer logo --hide\nset --ttl off",
-	0,
-	0,
-	{ set_options, layer_options },
-	run_set,
+	.name = "set",
+	.operands = "",
+	.summary = "Change a layer's settings without drawing it again",
+	.examples = "set --layer logo --z 5\n"
+		    "set --layer logo --hide\n"
+		    "set --ttl off",
+	.options = { set_options, layer_options },
+	.run = run_set,
 };
 
 static int run_remove(struct script *script, const struct arguments *arguments)
@@ -254,6 +254,13 @@ static const struct option_spec remove_options[] = {
 };
 
 const struct verb verb_remove = {
-	"remove", "NAME...",  "Remove layers",    "remove logo\nremove --owner token:kitchen menu",
-	1,        ANY_NUMBER, { remove_options }, run_remove,
+	.name = "remove",
+	.operands = "NAME...",
+	.summary = "Remove layers",
+	.examples = "remove logo\n"
+		    "remove --owner token:kitchen menu",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { remove_options },
+	.run = run_remove,
 };

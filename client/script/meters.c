@@ -145,15 +145,16 @@ static const struct option_spec bar_options[] = {
 };
 
 const struct verb verb_bar = {
-	"bar",
-	"PERCENT",
-	"Show a value as a bar",
-	"bar 42%\nbar 61.5 --label CPU --max 90 --unit \xc2\xb0"
-	"C --row 2/4 --layer cpu",
-	1,
-	2,
-	{ meter_options, bar_options, place_options, layer_options },
-	run_bar,
+	.name = "bar",
+	.operands = "PERCENT",
+	.summary = "Show a value as a bar",
+	.examples = "bar 42%\n"
+		    "bar 61.5 --label CPU --max 90 --unit \xc2\xb0"
+		    "C --row 2/4 --layer cpu",
+	.least = 1,
+	.most = 2,
+	.options = { meter_options, bar_options, place_options, layer_options },
+	.run = run_bar,
 };
 
 enum chart_style { CHART_AREA, CHART_LINE, CHART_BARS };
@@ -283,12 +284,13 @@ static const struct option_spec chart_options[] = {
 };
 
 const struct verb verb_chart = {
-	"chart",
-	"VALUE...",
-	"Show values as a chart; - keeps a rolling chart of the numbers on standard input",
-	"chart 3 5 4 9 7 --style bars\nchart - --label Load --max 4 --row 3-4/4 < loads.txt",
-	1,
-	ANY_NUMBER,
-	{ meter_options, chart_options, place_options, layer_options },
-	run_chart,
+	.name = "chart",
+	.operands = "VALUE...",
+	.summary = "Show values as a chart; - keeps a rolling chart of the numbers on standard input",
+	.examples = "chart 3 5 4 9 7 --style bars\n"
+		    "chart - --label Load --max 4 --row 3-4/4 < loads.txt",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { meter_options, chart_options, place_options, layer_options },
+	.run = run_chart,
 };

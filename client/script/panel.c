@@ -21,14 +21,15 @@ static const struct option_spec page_options[] = {
 };
 
 const struct verb verb_page = {
-	"page",
-	"[NAME|next|previous]",
-	"Turn to a page; with no name, list the pages",
-	"page\npage next\npage weather --hold",
-	0,
-	1,
-	{ page_options },
-	run_page,
+	.name = "page",
+	.operands = "[NAME|next|previous]",
+	.summary = "Turn to a page; with no name, list the pages",
+	.examples = "page\n"
+		    "page next\n"
+		    "page weather --hold",
+	.most = 1,
+	.options = { page_options },
+	.run = run_page,
 };
 
 static int run_backlight(struct script *script, const struct arguments *arguments)
@@ -47,8 +48,14 @@ static int run_backlight(struct script *script, const struct arguments *argument
 }
 
 const struct verb verb_backlight = {
-	"backlight", "on|off|PERCENT", "Switch or dim the backlight", "backlight off\nbacklight 40%", 1, 1,
-	{ NULL },    run_backlight,
+	.name = "backlight",
+	.operands = "on|off|PERCENT",
+	.summary = "Switch or dim the backlight",
+	.examples = "backlight off\n"
+		    "backlight 40%",
+	.least = 1,
+	.most = 1,
+	.run = run_backlight,
 };
 
 static int run_display(struct script *script, const struct arguments *arguments)
@@ -65,6 +72,11 @@ static int run_display(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_display = {
-	"display", "on|off",    "Blank the glass, or show it again; the layers stay", "display off", 1, 1,
-	{ NULL },  run_display,
+	.name = "display",
+	.operands = "on|off",
+	.summary = "Blank the glass, or show it again; the layers stay",
+	.examples = "display off",
+	.least = 1,
+	.most = 1,
+	.run = run_display,
 };

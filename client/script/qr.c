@@ -69,6 +69,12 @@ static const struct option_spec qr_options[] = {
 };
 
 const struct verb verb_qr = {
-	"qr", "TEXT...",  "Show a QR code, as large as fits",           "qr https://example.org/menu --column 2/2",
-	1,    ANY_NUMBER, { qr_options, place_options, layer_options }, run_qr,
+	.name = "qr",
+	.operands = "TEXT...",
+	.summary = "Show a QR code, as large as fits",
+	.examples = "qr https://example.org/menu --column 2/2",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { qr_options, place_options, layer_options },
+	.run = run_qr,
 };

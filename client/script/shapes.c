@@ -118,14 +118,14 @@ static int run_line(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_line = {
-	"line",
-	"[X,Y X,Y...]",
-	"Draw lines through the points, or across the box",
-	"line 0,50% 100%,50%\nline 0,31 20,5 40,20 --width 2 --add",
-	0,
-	ANY_NUMBER,
-	{ pen_options, place_options, layer_options },
-	run_line,
+	.name = "line",
+	.operands = "[X,Y X,Y...]",
+	.summary = "Draw lines through the points, or across the box",
+	.examples = "line 0,50% 100%,50%\n"
+		    "line 0,31 20,5 40,20 --width 2 --add",
+	.most = ANY_NUMBER,
+	.options = { pen_options, place_options, layer_options },
+	.run = run_line,
 };
 
 static int run_polygon(struct script *script, const struct arguments *arguments)
@@ -134,14 +134,14 @@ static int run_polygon(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_polygon = {
-	"polygon",
-	"X,Y X,Y X,Y...",
-	"Draw a closed shape",
-	"polygon 0,30 15,0 30,30 --fill",
-	1,
-	ANY_NUMBER,
-	{ pen_options, place_options, layer_options },
-	run_polygon,
+	.name = "polygon",
+	.operands = "X,Y X,Y X,Y...",
+	.summary = "Draw a closed shape",
+	.examples = "polygon 0,30 15,0 30,30 --fill",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { pen_options, place_options, layer_options },
+	.run = run_polygon,
 };
 
 static int run_rect(struct script *script, const struct arguments *arguments)
@@ -168,14 +168,14 @@ static const struct option_spec rect_options[] = {
 };
 
 const struct verb verb_rect = {
-	"rect",
-	"[X,Y WxH]",
-	"Draw a rectangle: the one given, or the box",
-	"rect --radius 6\nrect 10,4 40x20 --shade 25 --add",
-	0,
-	4,
-	{ rect_options, pen_options, place_options, layer_options },
-	run_rect,
+	.name = "rect",
+	.operands = "[X,Y WxH]",
+	.summary = "Draw a rectangle: the one given, or the box",
+	.examples = "rect --radius 6\n"
+		    "rect 10,4 40x20 --shade 25 --add",
+	.most = 4,
+	.options = { rect_options, pen_options, place_options, layer_options },
+	.run = run_rect,
 };
 
 /* From the first three of `count` numbers if there are that many, else the largest circle in the box. */
@@ -210,14 +210,14 @@ static int run_circle(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_circle = {
-	"circle",
-	"[X,Y RADIUS]",
-	"Draw a circle: the one given, or the largest in the box",
-	"circle --column 1/3 --fill\ncircle 50%,50% 12 --add",
-	0,
-	3,
-	{ pen_options, place_options, layer_options },
-	run_circle,
+	.name = "circle",
+	.operands = "[X,Y RADIUS]",
+	.summary = "Draw a circle: the one given, or the largest in the box",
+	.examples = "circle --column 1/3 --fill\n"
+		    "circle 50%,50% 12 --add",
+	.most = 3,
+	.options = { pen_options, place_options, layer_options },
+	.run = run_circle,
 };
 
 static int run_arc(struct script *script, const struct arguments *arguments)
@@ -237,12 +237,13 @@ static int run_arc(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_arc = {
-	"arc",
-	"[X,Y RADIUS] START SWEEP",
-	"Draw part of a circle; degrees run clockwise from 12 o'clock",
-	"arc -120 240 --width 4\narc 30,16 14 0 90 --fill",
-	1,
-	5,
-	{ pen_options, place_options, layer_options },
-	run_arc,
+	.name = "arc",
+	.operands = "[X,Y RADIUS] START SWEEP",
+	.summary = "Draw part of a circle; degrees run clockwise from 12 o'clock",
+	.examples = "arc -120 240 --width 4\n"
+		    "arc 30,16 14 0 90 --fill",
+	.least = 1,
+	.most = 5,
+	.options = { pen_options, place_options, layer_options },
+	.run = run_arc,
 };

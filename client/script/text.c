@@ -123,15 +123,16 @@ static int run_text(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_text = {
-	"text",
-	"TEXT...",
-	"Show text, wrapped and made to fit; - reads it from standard input",
-	"text \"Hello, glass\"\ntext \"$(date +%R)\" --font fit --center --ttl 2m --stale\n"
-	"text \"Now playing: $title\" --marquee --row 4/4 --layer song",
-	1,
-	ANY_NUMBER,
-	{ text_options, place_options, layer_options },
-	run_text,
+	.name = "text",
+	.operands = "TEXT...",
+	.summary = "Show text, wrapped and made to fit; - reads it from standard input",
+	.examples = "text \"Hello, glass\"\n"
+		    "text \"$(date +%R)\" --font fit --center --ttl 2m --stale\n"
+		    "text \"Now playing: $title\" --marquee --row 4/4 --layer song",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { text_options, place_options, layer_options },
+	.run = run_text,
 };
 
 static const struct option_spec write_options[] = {
@@ -174,14 +175,15 @@ static int run_write(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_write = {
-	"write",
-	"TEXT...",
-	"Write in the cells of a text layer, the cheapest way to show changing text",
-	"write \"Order 17 is ready\"\nwrite 18 --add --cell 6,0 --reverse",
-	1,
-	ANY_NUMBER,
-	{ write_options, place_options, layer_options },
-	run_write,
+	.name = "write",
+	.operands = "TEXT...",
+	.summary = "Write in the cells of a text layer, the cheapest way to show changing text",
+	.examples = "write \"Order 17 is ready\"\n"
+		    "write 18 --add --cell 6,0 --reverse",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { write_options, place_options, layer_options },
+	.run = run_write,
 };
 
 static const struct option_spec notify_options[] = {
@@ -236,12 +238,13 @@ static int run_notify(struct script *script, const struct arguments *arguments)
 }
 
 const struct verb verb_notify = {
-	"notify",
-	"TEXT...",
-	"Show an alert above everything, for a while",
-	"notify \"Backup done\"\nnotify \"Door open\" --layer door --ttl 5m --blink",
-	1,
-	ANY_NUMBER,
-	{ notify_options },
-	run_notify,
+	.name = "notify",
+	.operands = "TEXT...",
+	.summary = "Show an alert above everything, for a while",
+	.examples = "notify \"Backup done\"\n"
+		    "notify \"Door open\" --layer door --ttl 5m --blink",
+	.least = 1,
+	.most = ANY_NUMBER,
+	.options = { notify_options },
+	.run = run_notify,
 };

@@ -54,8 +54,14 @@ int bridge_init(struct bridge *bridge, const struct bridge_program *program, voi
 	struct arguments *arguments = &bridge->arguments;
 	struct error error;
 
-	*bridge = (struct bridge){ program,         data,           .fd = -1,
-				   .signal_fd = -1, .retry_fd = -1, .retry_ms = FIRST_RETRY_MS };
+	*bridge = (struct bridge){
+		.program = program,
+		.data = data,
+		.fd = -1,
+		.signal_fd = -1,
+		.retry_fd = -1,
+		.retry_ms = FIRST_RETRY_MS,
+	};
 
 	int result = arguments_parse(arguments, argv + 1, argc - 1, groups, connect_options, &error);
 

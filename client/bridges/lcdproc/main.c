@@ -234,10 +234,13 @@ static const struct option_spec options[] = {
 int main(int argc, char **argv)
 {
 	static const struct bridge_program program = {
-		"paneld-lcdproc", "Stands in for LCDd, so that LCDproc clients can draw through paneld.",
-		options,          PANELD_TOPIC_PAGES | PANELD_TOPIC_KEYS,
-		on_connected,     on_disconnected,
-		on_event,
+		.name = "paneld-lcdproc",
+		.summary = "Stands in for LCDd, so that LCDproc clients can draw through paneld.",
+		.options = options,
+		.topics = PANELD_TOPIC_PAGES | PANELD_TOPIC_KEYS,
+		.connected = on_connected,
+		.disconnected = on_disconnected,
+		.event = on_event,
 	};
 	struct lcdproc self = { .listener = -1 };
 	struct error error;

@@ -71,14 +71,13 @@ static int run(struct mqtt *self)
 int main(int argc, char **argv)
 {
 	static const struct bridge_program program = {
-		"paneld-mqtt",
-		"Shows what an MQTT broker has for this panel, its groups or all panels.",
-		settings_options,
-		PANELD_TOPIC_FRAMES | PANELD_TOPIC_PAGES | PANELD_TOPIC_LAYERS | PANELD_TOPIC_KEYS |
-			PANELD_TOPIC_PANEL,
-		on_connected,
-		NULL,
-		on_event,
+		.name = "paneld-mqtt",
+		.summary = "Shows what an MQTT broker has for this panel, its groups or all panels.",
+		.options = settings_options,
+		.topics = PANELD_TOPIC_FRAMES | PANELD_TOPIC_PAGES | PANELD_TOPIC_LAYERS | PANELD_TOPIC_KEYS |
+			  PANELD_TOPIC_PANEL,
+		.connected = on_connected,
+		.event = on_event,
 	};
 	struct mqtt self = { 0 };
 	int status = bridge_init(&self.bridge, &program, &self, argc, argv);

@@ -174,10 +174,12 @@ static const struct option_spec options[] = {
 int main(int argc, char **argv)
 {
 	static const struct bridge_program program = {
-		"paneld-web", "Shows the panel in a browser, and serves screenshots and metrics.",
-		options,      PANELD_TOPIC_FRAMES,
-		on_connected, NULL,
-		on_event,
+		.name = "paneld-web",
+		.summary = "Shows the panel in a browser, and serves screenshots and metrics.",
+		.options = options,
+		.topics = PANELD_TOPIC_FRAMES,
+		.connected = on_connected,
+		.event = on_event,
 	};
 	struct server self = { 0 };
 	int status = bridge_init(&self.web.bridge, &program, &self, argc, argv);
