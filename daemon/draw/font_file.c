@@ -1,5 +1,6 @@
 /* Fonts from files, through FreeType. */
 #include <ft2build.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include FT_FREETYPE_H
 
@@ -114,6 +115,9 @@ int font_load(struct font *font, const char *path, int size, int64_t *budget, st
 	if (!FT_IS_SCALABLE(file->face)) {
 		font_outline_destroy(file);
 		font->outline = NULL;
+#ifdef __GLIBC__
+		malloc_trim(0); /* FreeType's copy would otherwise stay in the heap for months */
+#endif
 	}
 	return 0;
 }

@@ -230,8 +230,9 @@ class PeersTest(Case):
     def test_the_lcdproc_client_fills_its_screens(self):
         self.start_bridge(panel={"font_width": 6})
         config = self.daemon.dir / "lcdproc.conf"
-        config.write_text("[lcdproc]\nReportToSyslog=no\n")
-        for screen in "CMKG":
+        usual = "CPU", "Iface", "Memory", "Load", "TimeDate", "About"
+        config.write_text("[lcdproc]\nReportToSyslog=no\n" + "".join(f"[{name}]\nActive=no\n" for name in usual))
+        for screen in "CMKT":
             with Program(
                 "lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p", self.bridge.port, screen, statuses=KILLED
             ):
