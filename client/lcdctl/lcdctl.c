@@ -43,12 +43,10 @@ static int commit(struct lcdctl *self)
 
 int lcdctl_commit(struct lcdctl *self)
 {
-	const int result = commit(self);
-
-	if (result == 0 && self->panel_away)
+	if (self->panel_away && paneld_tx_count(self->script.tx) == 0)
 		return note_status(self, error_set(&self->script.error, -EIO,
 						   "the last update is not on the glass; `lcdctl info` says why"));
-	return note_status(self, result);
+	return note_status(self, commit(self));
 }
 
 int lcdctl_commit_more(struct lcdctl *self)

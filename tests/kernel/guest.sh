@@ -52,5 +52,5 @@ until_true sh -c 'journalctl -u paneld-mqtt | grep "connected to paneld"'
 
 lcdctl circle --layer ring --column 3/3 --blend xor --fill
 echo "picture $(lcdctl screenshot - --format pbm | base64 -w 0)"
-systemctl stop paneld
+systemctl stop paneld.socket paneld.service
 echo passed

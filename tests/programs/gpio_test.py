@@ -1,8 +1,10 @@
 """The daemon through the real libgpiod, on a stand-in for the kernel's chip."""
 import random
+import subprocess
 import unittest
+from subprocess import PIPE
 
-from harness import SIZES, Case, Daemon, Picture, wait_until
+from harness import BIN, SIZES, Case, Daemon, Picture, wait_until
 from wire import Wire, dot
 
 
@@ -80,6 +82,17 @@ class GpioTest(Case):
             daemon.chip("fault", cure)
             wait_until(lambda: not daemon.json("info")["fault"])
             self.assertEqual(daemon.glass(), daemon.screenshot())
+
+    def test_a_stream_rides_out_an_absent_panel_and_its_status_follows_the_last_update(self):
+        daemon = self.enter(Daemon("wg12232e", wired=True, reads=True))
+        daemon.chip("fault", "unplug")
+        self.assertEqual(daemon.lcdctl("batch", stdin=b"text a\ncommit\n", check=False).returncode, 4)
+        with subprocess.Popen([BIN / "lcdctl", "batch"], env=daemon.env, stdin=PIPE, stderr=PIPE, bufsize=0) as stream:
+            stream.stdin.write(b"text b\ncommit\n")
+            self.assertIn(b"the panel is away", stream.stderr.readline())
+            daemon.chip("fault", "plug")
+            stream.communicate(b"text c\n")
+        self.assertEqual((stream.returncode, daemon.glass()), (0, daemon.drawn("text c")))
 
     def test_reinit_display_and_test_pattern(self):
         daemon = self.enter(Daemon(wired=True, flush={"repair_seconds": 0}))

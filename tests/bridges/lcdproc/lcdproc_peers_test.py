@@ -247,7 +247,15 @@ class PeersTest(Case):
             f'[Touch]\nDisplayName=Touch\nExec="touch {proof}"\n'
         )
         self.enter(Program("lcdexec", "-f", "-c", config, "-a", "127.0.0.1", "-p", self.bridge.port, statuses=KILLED))
-        wait_until(lambda: self.daemon.tap(0) or self.daemon.layers(), "the menu to open")
+        session = self.enter(Session(self.bridge.port))
+
+        def menu_opens():
+            """A second Escape would close it, so the bridge must have dealt with this one."""
+            self.daemon.tap(0)
+            session.ask("noop")
+            return self.daemon.layers()
+
+        wait_until(menu_opens, "the menu to open")
         wait_until(lambda: self.daemon.tap(1) or proof.exists(), "the command to run")
 
 
