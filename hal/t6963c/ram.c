@@ -221,28 +221,39 @@ static int cost_after_sidestep(struct t6963c_ram *ram, int address, const uint8_
 	return cost + SINGLE_COST * abs(step);
 }
 
-/* Returns -1, 0 or 1. A sidestep can only pay onto a dirty byte. */
-static int choose_sidestep(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
+/* It can only pay onto a dirty byte. */
+static bool sidestep_may_pay(const struct t6963c_ram *ram, int address, const uint8_t *want, int count)
 {
 	const int at = ram->pointer - address;
-	int best = 0;
 
-	if (at < 1 || at + 1 >= count ||
-	    t6963c_ram_differences(ram, ram->pointer - 1, want + at - 1, 3, 3) ==
-		    t6963c_ram_differences(ram, ram->pointer, want + at, 1, 1))
-		return 0;
-	for (int step = -1, least = cost_after_sidestep(ram, address, want, count, 0); step <= 1; step += 2) {
+	return at >= 1 && at + 1 < count &&
+	       t6963c_ram_differences(ram, ram->pointer - 1, want + at - 1, 3, 3) !=
+		       t6963c_ram_differences(ram, ram->pointer, want + at, 1, 1);
+}
+
+struct sidestep {
+	int step; /* -1, 0 or 1 */
+	int cost; /* of the whole plan */
+};
+
+static struct sidestep best_sidestep(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
+{
+	struct sidestep best = { 0, cost_after_sidestep(ram, address, want, count, 0) };
+
+	for (int step = -1; step <= 1; step += 2) {
 		const int cost = cost_after_sidestep(ram, address, want, count, step);
 
-		best = cost < least ? step : best;
-		least = MIN(least, cost);
+		if (cost < best.cost)
+			best = (struct sidestep){ step, cost };
 	}
 	return best;
 }
 
 int t6963c_ram_cost(struct t6963c_ram *ram, int address, const uint8_t *want, int count)
 {
-	return cost_after_sidestep(ram, address, want, count, choose_sidestep(ram, address, want, count));
+	if (sidestep_may_pay(ram, address, want, count))
+		return best_sidestep(ram, address, want, count).cost;
+	return cost_after_sidestep(ram, address, want, count, 0);
 }
 
 static void emit_singles(const struct stretch *stretch, int from, int to, struct t6963c_program *program)
@@ -286,7 +297,8 @@ static void emit_run(const struct stretch *stretch, int end, struct t6963c_progr
 void t6963c_ram_write(struct t6963c_ram *ram, int address, const uint8_t *want, int count,
 		      struct t6963c_program *program)
 {
-	const int sidestep = choose_sidestep(ram, address, want, count);
+	const int sidestep =
+		sidestep_may_pay(ram, address, want, count) ? best_sidestep(ram, address, want, count).step : 0;
 
 	if (sidestep) {
 		t6963c_data(program, want[ram->pointer - address]);
