@@ -63,7 +63,6 @@ static int run_batch(struct script *script, const struct arguments *arguments)
 	struct line_stream stream = { { .lcdctl = lcdctl_of(script) }, take_line };
 	const char *layer = arguments_get(arguments, "layer");
 
-	lcdctl_of(script)->in_batch = true;
 	script->local_verbs = batch_verbs;
 	if (layer && *layer)
 		script->default_layer = layer;

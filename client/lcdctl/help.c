@@ -4,9 +4,9 @@
 #include "client/lcdctl/lcdctl.h"
 #include "proto/common/suggest.h"
 
-const struct verb *const input_verbs[] = { &verb_image, &verb_tail, &verb_batch, NULL };
+static const struct verb *const input_verbs[] = { &verb_image, &verb_tail, &verb_batch, NULL };
 const struct verb *const batch_verbs[] = { &verb_image, &verb_commit, &verb_sleep, NULL };
-const struct verb *const report_verbs[] = {
+static const struct verb *const report_verbs[] = {
 	&verb_watch,   &verb_screenshot, &verb_layers, &verb_info,         &verb_stats,  &verb_fonts,
 	&verb_measure, &verb_keys,       &verb_events, &verb_test_pattern, &verb_reinit, NULL,
 };

@@ -4,15 +4,17 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "proto/common/printable.h"
+
 void remark(const char *format, ...)
 {
+	char line[1024];
 	va_list arguments;
 
 	va_start(arguments, format);
-	fputs("lcdctl: ", stderr);
-	vfprintf(stderr, format, arguments);
-	fputc('\n', stderr);
+	printable_format(line, sizeof line, format, arguments);
 	va_end(arguments);
+	fprintf(stderr, "lcdctl: %s\n", line);
 }
 
 static int note_status(struct lcdctl *self, int result)

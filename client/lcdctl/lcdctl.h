@@ -16,7 +16,7 @@ struct lcdctl {
 	const struct paneld_info *info;
 	struct script script;
 	enum status status; /* to exit with, if the verb fails */
-	bool in_batch, input_taken, panel_away;
+	bool input_taken, panel_away;
 };
 
 static inline struct lcdctl *lcdctl_of(struct script *script)
@@ -51,13 +51,15 @@ int stream_run(struct stream *stream, const char *path);
 /* Waits until a time as monotonic_ms() gives it. Fails if the connection is lost meanwhile. */
 int lcdctl_wait_until(struct lcdctl *self, int64_t time);
 
-/* A remark on standard error. */
+/* A remark on standard error, made printable. */
 void remark(const char *format, ...) PRINTF_LIKE(1, 2);
 
 extern const struct option_spec json_options[];
 
-/* The verbs that are no part of the script language, by kind. Each list ends with NULL. */
-extern const struct verb *const input_verbs[], *const report_verbs[], *const batch_verbs[];
+/* What a batch adds to the script language. Ends with NULL. */
+extern const struct verb *const batch_verbs[];
+
+/* The verbs that are no part of the script language. */
 extern const struct verb verb_image, verb_tail, verb_batch, verb_sleep, verb_commit;
 extern const struct verb verb_info, verb_stats, verb_layers, verb_fonts, verb_measure;
 extern const struct verb verb_screenshot, verb_watch, verb_keys, verb_events, verb_test_pattern, verb_reinit;

@@ -18,9 +18,8 @@ void say(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
+	printable_format(line, sizeof line, format, arguments);
 	va_end(arguments);
-	printable_make(line);
 	for (size_t length = strlen(line); length && line[length - 1] == ' ';)
 		line[--length] = '\0';
 	puts(line);

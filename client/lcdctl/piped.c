@@ -50,7 +50,6 @@ struct piped_chart {
 static int take_values(struct line_stream *stream, char *line)
 {
 	struct piped_chart *chart = CONTAINER_OF(stream, struct piped_chart, lines);
-	struct error warning;
 	char *rest;
 
 	for (char *word = strtok_r(line, " \t;", &rest); word; word = strtok_r(NULL, " \t;", &rest)) {
@@ -62,9 +61,8 @@ static int take_values(struct line_stream *stream, char *line)
 			chart->count++;
 			chart->changed = true;
 		} else if (!chart->warned) {
-			error_format(&warning, "line %u: passing over '%.40s', and anything else that is no number",
-				     stream->lines.number, word);
-			remark("%s", warning.text);
+			remark("line %u: passing over '%.40s', and anything else that is no number",
+			       stream->lines.number, word);
 			chart->warned = true;
 		}
 	}

@@ -30,7 +30,6 @@ struct script {
 	bool from_network;      /* refuse --save and --owner */
 	uint32_t age_ms; /* the script is being run again this much later, so less of each time to live is left */
 	const struct verb *const *local_verbs; /* ends with NULL */
-	void *data;                            /* for those */
 
 	struct paneld_tx *tx; /* what has been drawn so far */
 	struct error error;

@@ -12,9 +12,8 @@ void error_format(struct error *error, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(fresh.text, sizeof fresh.text, format, arguments);
+	printable_format(fresh.text, sizeof fresh.text, format, arguments);
 	va_end(arguments);
-	printable_make(fresh.text);
 	*error = fresh;
 }
 

@@ -30,9 +30,8 @@ void log_at(int priority, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(line, sizeof line, format, arguments);
+	printable_format(line, sizeof line, format, arguments);
 	va_end(arguments);
-	printable_make(line);
 	if (journal_reads_us())
 		fprintf(stderr, "<%d>%s\n", priority, line);
 	else

@@ -1,6 +1,7 @@
 /* Keeps a user's text from acting on a terminal or a log. */
 #include "proto/common/printable.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -31,4 +32,10 @@ void printable_make(char *text)
 {
 	for (text += printable_span(text); *text; text += printable_span(text))
 		*text = '?';
+}
+
+void printable_format(char *text, size_t size, const char *format, va_list arguments)
+{
+	vsnprintf(text, size, format, arguments);
+	printable_make(text);
 }
