@@ -15,5 +15,5 @@ struct start_screen {
 void start_screen_show(struct start_screen *screen, uv_loop_t *loop, struct scene *scene);
 void start_screen_hide(struct start_screen *screen);
 
-/* Covers the whole panel with `text`, which may be empty. */
+/* Covers the whole panel with `message`, which may be empty. */
 void placard_show(struct scene *scene, const char *message);

@@ -41,10 +41,12 @@ void image_scale(struct image *to, const struct image *from, struct image_area a
 
 bool image_is_line_art(const struct image *image)
 {
+	if (image->photo)
+		return false;
 	for (size_t i = 0; i < (size_t)image->width * image->height; i++)
 		if (image->pixels[i].alpha >= HALF && image->pixels[i].grey % UINT8_MAX != 0)
 			return false;
-	return !image->photo;
+	return true;
 }
 
 /* An 8x8 Bayer matrix: the bits of x ^ y and of y, interleaved and reversed. From 2 to 254. */

@@ -62,7 +62,7 @@ static const struct format {
 
 static const struct format *recognise(const uint8_t *bytes, size_t size)
 {
-	for (const struct format *format = formats; size && format < formats + COUNT_OF(formats); format++) {
+	for (const struct format *format = formats; format < formats + COUNT_OF(formats); format++) {
 		const size_t length = strlen(format->mark);
 
 		if (memmem(bytes, MIN(size, format->within + length - 1), format->mark, length))

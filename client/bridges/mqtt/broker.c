@@ -51,7 +51,7 @@ static void on_subscribe(struct mosquitto *client, void *data, int id, int count
 	if (refused)
 		log_at(LOG_WARNING, "the broker refuses %d of this panel's topics; check its access list", refused);
 	log_at(LOG_INFO, "connected to the broker at %s:%s as %s", settings->broker.host, settings->broker.port,
-	       settings->scopes[settings->scope_count - 1]);
+	       own_scope(settings));
 	broker->online = true;
 	broker->due = monotonic_ms() + LONGEST_PAUSE_MS;
 	broker->last_logged.text[0] = '\0';
@@ -149,7 +149,7 @@ static void try_connecting(struct broker *broker)
 	const struct settings *settings = broker->settings;
 	char id[TOPIC_SIZE];
 
-	copy_string(id, sizeof id, settings->scopes[settings->scope_count - 1]);
+	copy_string(id, sizeof id, own_scope(settings));
 	for (char *slash = id; (slash = strchr(slash, '/'));)
 		*slash = '-';
 	broker->failure.text[0] = '\0';

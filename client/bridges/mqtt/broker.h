@@ -21,7 +21,7 @@ struct broker {
 
 	struct mosquitto *client; /* NULL between tries */
 	bool online;
-	int64_t due; /* of the next try, or of giving up on this one */
+	int64_t due; /* of the next try, of giving up on this one, or of its counting as one that lasted */
 	uint32_t pause_ms;
 	struct error failure, last_logged;
 };

@@ -25,11 +25,16 @@ const struct option_spec settings_options[] = {
 	{ NULL },
 };
 
+const char *own_scope(const struct settings *settings)
+{
+	return settings->scopes[settings->scope_count - 1];
+}
+
 struct topic own_topic(const struct settings *settings, const char *ending)
 {
 	struct topic topic;
 
-	snprintf(topic.text, sizeof topic.text, "%s/%s", settings->scopes[settings->scope_count - 1], ending);
+	snprintf(topic.text, sizeof topic.text, "%s/%s", own_scope(settings), ending);
 	return topic;
 }
 

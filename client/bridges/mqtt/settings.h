@@ -31,5 +31,8 @@ struct topic {
 	char text[TOPIC_SIZE];
 };
 
+/* What the panel's own topics start with. */
+const char *own_scope(const struct settings *settings);
+
 /* One of the panel's own topics. */
 struct topic own_topic(const struct settings *settings, const char *ending);

@@ -17,7 +17,7 @@ const char *exchange_header(const struct exchange *exchange, const char *name)
 static void add_headers(const struct exchange *exchange, struct MHD_Response *response, unsigned status)
 {
 	MHD_add_response_header(response, "Content-Type",
-				status < MHD_HTTP_BAD_REQUEST ? exchange->type : "text/plain; charset=utf-8");
+				status < MHD_HTTP_BAD_REQUEST ? exchange->type : PLAIN_TEXT);
 	MHD_add_response_header(response, "Cache-Control", "no-store");
 	MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");
 	MHD_add_response_header(response, "Cross-Origin-Resource-Policy", "same-origin");

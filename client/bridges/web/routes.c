@@ -9,7 +9,6 @@
 #include "client/image/snapshot.h"
 #include "proto/common/parse.h"
 
-#define PLAIN "text/plain; charset=utf-8"
 #define NOTICE_LAYER "web-notice"
 
 enum { LARGEST_SCALE = 8, GLASS_SCALE = 4 };
@@ -162,7 +161,7 @@ static unsigned get_metrics(struct exchange *exchange)
 	FILE *out = open_memstream(&text, &size);
 
 	if (!out)
-		return succeed(exchange, PLAIN, -ENOMEM);
+		return succeed(exchange, PLAIN_TEXT, -ENOMEM);
 	print_metric(out, &(struct paneld_figure){ "up", "Whether the daemon answers", up });
 	if (up) {
 		print_metric(out, &(struct paneld_figure){ "panel_up", "Whether the panel is there",
@@ -215,7 +214,7 @@ static unsigned post(struct exchange *exchange)
 	}
 
 	const unsigned status =
-		text ? succeed_with(exchange, PLAIN, text) : fail(exchange, result, script.error.text);
+		text ? succeed_with(exchange, PLAIN_TEXT, text) : fail(exchange, result, script.error.text);
 
 	script_finish(&script);
 	return status == MHD_HTTP_OK && result == -EIO ? MHD_HTTP_ACCEPTED : status;

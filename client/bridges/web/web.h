@@ -7,6 +7,8 @@
 #include "client/bridges/common/texts.h"
 #include "client/bridges/web/memory.h"
 
+#define PLAIN_TEXT "text/plain; charset=utf-8"
+
 struct web {
 	struct bridge bridge;
 	bool allow_draw, loopback, tls;
