@@ -274,6 +274,15 @@ class Program:
         assert self.log().count(text) >= times, self.log()
 
 
+class ListeningBridge(Program):
+    """A bridge on a free loopback port. Starting it waits until it has reached its daemon."""
+
+    def __init__(self, name, daemon, *options):
+        self.port = free_port()
+        listen = "--listen", f"127.0.0.1:{self.port}"
+        super().__init__(BIN / name, *listen, *options, env=daemon.env, ready="connected to paneld")
+
+
 class Case(unittest.TestCase):
     def enter(self, context):
         """Enters a context that ends with the test."""

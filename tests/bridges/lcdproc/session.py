@@ -1,22 +1,14 @@
 """An LCDproc client, and the bridge to point it at."""
 import socket
 
-from harness import BIN, Program, free_port
+from harness import ListeningBridge
 
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 
 
-class Bridge(Program):
+class Bridge(ListeningBridge):
     def __init__(self, daemon, *options):
-        self.port = free_port()
-        super().__init__(
-            BIN / "paneld-lcdproc",
-            "--listen",
-            f"127.0.0.1:{self.port}",
-            *options,
-            env=daemon.env,
-            ready="connected to paneld",
-        )
+        super().__init__("paneld-lcdproc", daemon, *options)
 
 
 class Session:

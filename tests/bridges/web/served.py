@@ -1,20 +1,12 @@
 """paneld-web, and requests to it."""
 import http.client
 
-from harness import BIN, Program, free_port
+from harness import ListeningBridge
 
 
-class Web(Program):
+class Web(ListeningBridge):
     def __init__(self, daemon, *options):
-        self.port = free_port()
-        super().__init__(
-            BIN / "paneld-web",
-            "--listen",
-            f"127.0.0.1:{self.port}",
-            *options,
-            env=daemon.env,
-            ready="connected to paneld",
-        )
+        super().__init__("paneld-web", daemon, *options)
 
     def request(self, path, body=None, method=None, **headers):
         """Returns the status and the body."""
